@@ -1,0 +1,103 @@
+package configs
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/abrswitch/abrswitch/internal/document"
+	"github.com/abrswitch/abrswitch/internal/limits"
+	"github.com/abrswitch/abrswitch/internal/schema"
+)
+
+// builder turns a tree into a Scenario. Each step goes on after a mistake, and
+// leaves out only what depends on it, so that all are reported together.
+type builder struct {
+	*schema.Decoder
+	*Scenario
+	soundTop  bool // the keys outside links and flows were read without error
+	soundNet  bool // so were all links
+	switches  map[string]int
+	trunks    map[[2]string]int // the port from one switch to another
+	portNames map[string]int
+}
+
+// Scenario checks the source and resolves it. Its error has a line for each mistake.
+func (s *Source) Scenario() (*Scenario, error) {
+	b := &builder{
+		Decoder:  &schema.Decoder{Schema: catalog(), Errors: slices.Clone(s.problems)},
+		switches: map[string]int{}, trunks: map[[2]string]int{}, portNames: map[string]int{},
+	}
+	links, flows := b.list(s.tree, "links", limits.Links), b.list(s.tree, "flows", limits.Listed)
+	top, sound := schema.Decode(b.Decoder, s.tree.Without("links", "flows"), "", schema.Defaults[Scenario](b.Decoder))
+	top.tree, top.traces = s.tree, traces{}
+	b.Scenario, b.soundTop = &top, sound
+
+	b.readLinks(links)
+	b.readFlows(flows)
+	b.admit()
+	b.setInitialRates()
+	b.weigh()
+	b.setWindows()
+	if len(b.Errors) == 0 {
+		b.checkSchemes()
+		b.setRecording()
+		b.checkPlot()
+	}
+	if err := b.Errors.Err(); err != nil {
+		return nil, err
+	}
+	b.warnOfIdleSettings()
+	for _, w := range b.Decoder.Warnings.Sorted() {
+		top.Warnings = append(top.Warnings, w.Error())
+	}
+	return &top, nil
+}
+
+// list returns the items under a required key.
+func (b *builder) list(tree *document.Node, key string, most int) []*document.Node {
+	switch n := tree.Get(key); {
+	case n == nil:
+		b.Fail(tree.Place, "", "the key %s is missing", key)
+	case n.Kind != document.List || len(n.Items) == 0:
+		b.Fail(n.Place, key, "must list at least one item, each after a dash")
+	case len(n.Items) > most:
+		b.Fail(n.Place, key, "%d items are more than the limit of %d", len(n.Items), most)
+	default:
+		return n.Items
+	}
+	return nil
+}
+
+func (b *builder) warn(at document.Place, key, format string, args ...any) {
+	b.Decoder.Warnings.Add(at, key, format, args...)
+}
+
+// conflict reports two settings that disagree. Within one file that is a
+// mistake. Otherwise a later layer has overtaken an earlier one, as when a
+// sweep raises an MCR past a bundled ICR, and the remedy is applied with a warning.
+func (b *builder) conflict(yielding, prevailing document.Place, key, cause, remedy string) {
+	if yielding.File == prevailing.File || yielding.Line == 0 {
+		b.Fail(yielding, key, "%s", cause)
+	} else {
+		b.warn(yielding, key, "%s, so %s", cause, remedy)
+	}
+}
+
+// Where returns the place in the file of the setting that a path of keys and
+// item names leads to, or of the nearest one around it that was written.
+func (s *Scenario) Where(path ...string) string {
+	n := s.tree
+	if len(path) > 1 && path[0] == "flows" {
+		if i := slices.IndexFunc(s.Flows, func(f Flow) bool { return f.Name == path[1] }); i >= 0 {
+			n, path = s.Flows[i].node, path[2:]
+		}
+	}
+	for _, step := range path {
+		next := n.Get(step)
+		if i := slices.IndexFunc(n.Items, func(item *document.Node) bool { return item.Name() == step }); i >= 0 {
+			next = n.Items[i]
+		}
+		n = cmp.Or(next, n)
+	}
+	return n.Place.String()
+}

@@ -1,0 +1,31 @@
+# Vandalore, Fahmy, Jain, Goyal and Goyal, "General weighted fairness and its
+# support in explicit rate switch algorithms", section 8.2, case 3.
+# [A] marks our assumptions; the rest is published.
+# [A] RIF is 1, PCR is the access rate, and buffers are unlimited.
+description: "S2 comes and goes: MCRs, weights of 5 + MCR"
+duration: 1.2s
+
+link: {rate: 149.76Mbps, length: 1000km}
+
+control:
+  algorithm: gw-erica
+  interval: 5ms
+  source_rate: ccr
+  decay: 0.1
+  queue_control: {function: dqf, target_delay: 1.5ms}
+
+vars: {a: 5}
+weight: a + mcr            # 15, 35 and 55
+
+links:
+  - {from: SW1, to: SW2}
+
+flows:
+  - {name: S1, path: [SW1, SW2], mcr: 10Mbps, icr: 50Mbps}
+  - {name: S2, path: [SW1, SW2], mcr: 30Mbps, icr: 40Mbps, start: 400ms, stop: 800ms}
+  - {name: S3, path: [SW1, SW2], mcr: 50Mbps, icr: 55Mbps}
+
+windows:                   # [A]
+  - {name: before, from: 300ms, to: 400ms}
+  - {name: during, from: 700ms, to: 800ms}
+  - {name: after, from: 1.1s, to: 1.2s}

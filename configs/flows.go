@@ -1,0 +1,192 @@
+package configs
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/internal/document"
+	"github.com/abrswitch/abrswitch/internal/limits"
+	"github.com/abrswitch/abrswitch/internal/quantity"
+	"github.com/abrswitch/abrswitch/internal/schema"
+	"github.com/abrswitch/abrswitch/internal/stream"
+	"github.com/abrswitch/abrswitch/internal/text"
+	"github.com/abrswitch/abrswitch/internal/traffic"
+)
+
+func (f *Flow) key() string { return schema.Join("flows", f.Name) }
+
+func (f *Flow) answeredByPath() bool {
+	return f.Service == ABR || f.Demand.Answers > 0 && (f.Service != Packet || f.Acks == cell.Never)
+}
+
+func (f *Flow) exitWire() Wire {
+	w := f.Exit
+	if f.InstantExit {
+		w.Rate, w.Delay = cell.Rate(math.Inf(1)), 0
+	}
+	return w
+}
+
+// groupSize returns an item's count, or 0 if it has none that is sound.
+func groupSize(item *document.Node) int {
+	if count, err := quantity.Count(item.Word("count")); err == nil && count >= 1 && count <= limits.Flows {
+		return int(count)
+	}
+	return 0
+}
+
+// slot is one flow, and the item that describes it.
+type slot struct {
+	name, group string
+	member      int // from 0
+	item        int
+}
+
+// readFlows decodes the items and expands the groups.
+func (b *builder) readFlows(items []*document.Node) {
+	slots, nodes := b.expand(items)
+	b.items = make([]Flow, len(nodes))
+	sound := make([]bool, len(nodes))
+	defaults := map[string]Flow{}
+	for i, n := range nodes {
+		if n != nil && !b.Errors.Full() {
+			b.items[i], sound[i] = b.readItem(n, i, defaults)
+		}
+	}
+	b.Flows = make([]Flow, 0, len(slots))
+	rates := 0
+	for _, s := range slots {
+		if !sound[s.item] {
+			continue
+		}
+		f := b.items[s.item]
+		f.Name, f.Group, f.Count = s.name, s.group, 0
+		f.Start += min(cell.Time(s.member), cell.Never/2/max(f.Stagger, 1)) * f.Stagger
+		if f.StartSpread > 0 {
+			f.Start += cell.Time(rand.New(stream.New(b.Seed, "start", f.Name)).Int64N(int64(f.StartSpread)))
+		}
+		if f.Stop <= f.Start {
+			b.Fail(f.node.At("stop"), f.key()+".stop", "%v is not after its start at %v", f.Stop, f.Start)
+			continue
+		}
+		if video, ok := f.Traffic.(traffic.MPEG); ok {
+			if rates += video.Holds(b.Duration); rates > limits.MPEGRates {
+				b.Fail(f.node.At("traffic"), "flows", "the MPEG streams need more than the limit of %d rates; shorten the run or use fewer", limits.MPEGRates)
+			}
+		}
+		f.Demand = f.Traffic.Demand(f.Session(b.Duration))
+		b.route(&f)
+		b.Flows = append(b.Flows, f)
+	}
+}
+
+// expand names every flow. It returns each item's node, which for one that
+// changes a member of a group is merged over the group's, and nil for a repeat.
+func (b *builder) expand(items []*document.Node) ([]slot, []*document.Node) {
+	flows, hops := 0, 0
+	for _, n := range items {
+		flows += max(groupSize(n), min(len(cmp.Or(n.Get("path"), n).Items), 1))
+		hops += max(groupSize(n), 1) * len(cmp.Or(n.Get("path"), n).Items)
+		if flows > limits.Flows || hops > limits.Hops {
+			b.Fail(n.Place, "flows", "this makes more than %d flows, or %d switches on all paths together, which are the limits", limits.Flows, limits.Hops)
+			return nil, nil
+		}
+	}
+	members := map[string]slot{}
+	for i, n := range items {
+		for m := range groupSize(n) {
+			name := n.Name() + strconv.Itoa(m+1)
+			if other, taken := members[name]; taken && other.group != n.Name() {
+				b.Fail(n.Place, schema.Join("flows", n.Name()), "the group %s has a member %s too; rename one of the groups", other.group, name)
+				break
+			}
+			members[name] = slot{name, n.Name(), m, i}
+		}
+	}
+	nodes, first := make([]*document.Node, len(items)), map[string]document.Place{}
+	for i, n := range items {
+		if at, twice := first[n.Name()]; twice && n.Name() != "" {
+			b.Fail(n.Place, schema.Join("flows", n.Name()), "the name is used already, at %v", at)
+			continue
+		}
+		first[n.Name()], nodes[i] = n.Place, n
+		if s, member := members[n.Name()]; member && n.Get("count") == nil {
+			group := items[s.item].Without("count")
+			if group.Place = n.Place; n.Get("start") != nil {
+				group = group.Without("stagger")
+			}
+			s.item, nodes[i] = i, document.Merge(group, n)
+			members[s.name] = s
+		}
+	}
+	var slots []slot
+	for i, n := range items {
+		if _, member := members[n.Name()]; nodes[i] != nil && !member && n.Get("count") == nil {
+			slots = append(slots, slot{name: n.Name(), item: i})
+		}
+		for m := range groupSize(n) {
+			if s := members[n.Name()+strconv.Itoa(m+1)]; nodes[i] != nil && s.group == n.Name() {
+				slots = append(slots, s)
+			}
+		}
+	}
+	return slots, nodes
+}
+
+func (b *builder) readItem(n *document.Node, index int, defaults map[string]Flow) (Flow, bool) {
+	key := schema.Join("flows", cmp.Or(n.Word("name"), fmt.Sprint(index+1)))
+	// The service decides the defaults, and which keys have an effect.
+	switch b.Service = cmp.Or(strings.ToLower(n.Word("service")), string(ABR)); Service(b.Service) {
+	case ABR, UBR, CBR, VBR, Packet:
+	default:
+		b.Service = ""
+	}
+	base, known := defaults[b.Service]
+	if !known {
+		base = schema.Defaults[Flow](b.Decoder)
+		base.Access, base.Exit, base.Formula, base.Tariff = b.Link, b.Link, b.Weight, b.Tariff
+		defaults[b.Service] = base
+	}
+	f, sound := schema.Decode(b.Decoder, n.Without("exit"), key, base)
+	f.Exit = f.Access
+	if exit := n.Get("exit"); exit != nil {
+		var exitSound bool
+		f.Exit, exitSound = schema.Decode(b.Decoder, exit, key+".exit", f.Access)
+		sound = sound && exitSound
+	}
+	f.node, f.item, b.Service = n, index, ""
+	b.checkVolume(f.Access, n.At("access"), key+".access")
+	b.checkVolume(f.Exit, cmp.Or(n.Get("exit"), n.Get("access"), n).Place, key+".exit")
+	sound = b.readTrace(&f, key) && sound
+	sound = b.checkPath(n, f.Path, key) && sound
+	return f, sound && b.checkRates(&f, key)
+}
+
+// checkRates makes MCR ≤ ICR ≤ PCR ≤ the access rate hold, or reports why it cannot.
+func (b *builder) checkRates(f *Flow, key string) bool {
+	n := f.node
+	if f.PCR > f.Access.Rate {
+		b.warn(n.At("pcr"), key+".pcr", "has no effect above the access link's %v", f.Access.Rate)
+	}
+	f.PCR = min(cmp.Or(f.PCR, f.Access.Rate), f.Access.Rate)
+	peakAt := cmp.Or(n.Get("pcr"), n.Get("access").Get("rate"), b.tree.Get("link").Get("rate"), n).Place
+	switch {
+	case f.MCR > f.PCR:
+		b.Fail(n.At("mcr"), key+".mcr", "%v is above the flow's peak rate of %v", f.MCR, f.PCR)
+		return false
+	case f.Service != ABR || n.Get("icr") == nil:
+	case f.ICR < f.MCR:
+		b.conflict(n.At("icr"), n.At("mcr"), key+".icr", fmt.Sprintf("%v is below the MCR of %v", f.ICR, f.MCR), "the flow starts at its MCR")
+	case f.ICR > f.PCR:
+		b.conflict(n.At("icr"), peakAt, key+".icr", fmt.Sprintf("%v is above the peak rate of %v", f.ICR, f.PCR), "the flow starts at that rate")
+	}
+	f.ICR = max(f.MCR, min(f.ICR, f.PCR))
+	return true
+}
+
+func mbps(r cell.Rate) string { return text.Round(r.Mbps()) + "Mbps" }

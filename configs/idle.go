@@ -1,0 +1,57 @@
+package configs
+
+import (
+	"slices"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/internal/discard"
+	"github.com/abrswitch/abrswitch/internal/schema"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// warnOfIdleSettings names the settings that the rest of the scenario leaves with no effect.
+func (b *builder) warnOfIdleSettings() {
+	crossed, framed := make([]bool, len(b.Links)), false
+	for i := range b.Flows {
+		f := &b.Flows[i]
+		for _, port := range f.Forward[:len(f.Forward)-1] {
+			crossed[port/2] = true
+		}
+		framed = framed || f.Demand.Windowed && f.Service != Packet
+		b.warnOfIdleFlow(f)
+	}
+	for i, l := range b.Links {
+		key := schema.Join("links", l.Name())
+		if !crossed[i] && !slices.ContainsFunc(b.Flows, func(f Flow) bool { return len(f.Path) == 1 }) {
+			b.warn(l.node.Place, key, "has no effect: no flow crosses it")
+		}
+		if n := len(l.Changes); n > 0 && l.Changes[n-1].At > b.Duration {
+			b.warn(l.node.At("changes"), key+".changes", "the change at %v has no effect: the run ends at %v", l.Changes[n-1].At, b.Duration)
+		}
+		if epd, early := l.Discard.(discard.EPD); early && !framed {
+			b.warn(l.node.At("discard"), key, "epd has no effect: no flow sends AAL5 frames")
+		} else if early && epd.Threshold == 0 && l.Buffer == switchport.Unlimited {
+			b.warn(l.node.At("discard"), key, "epd has no effect here without a buffer or a threshold")
+		}
+	}
+}
+
+func (b *builder) warnOfIdleFlow(f *Flow) {
+	n, key := f.node, schema.Join("flows", f.node.Name())
+	if f.Start >= b.Duration {
+		b.warn(n.At("start"), f.key(), "has no effect: it starts at %v, and the run ends at %v", f.Start, b.Duration)
+	} else if f.Stop != cell.Never && f.Stop > b.Duration {
+		b.warn(n.At("stop"), key+".stop", "has no effect: the run ends at %v", b.Duration)
+	}
+	if f.Limit != nil && f.Limit.Rate >= f.PCR {
+		b.warn(n.At("limit"), key+".limit", "has no effect: the flow's peak rate is %v", f.PCR)
+	} else if f.Limit != nil && f.Limit.Until <= f.Start {
+		b.warn(n.At("limit"), f.key()+".limit", "has no effect: it lifts before the flow starts")
+	}
+	if f.Stagger > 0 && f.Group == "" {
+		b.warn(n.At("stagger"), key+".stagger", "has no effect without a count")
+	}
+	if f.Acks != cell.Never && f.Demand.Answers == 0 {
+		b.warn(n.At("acks"), key+".acks", "has no effect: nothing acknowledges this traffic")
+	}
+}

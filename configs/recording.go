@@ -1,0 +1,172 @@
+package configs
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/internal/document"
+	"github.com/abrswitch/abrswitch/internal/limits"
+	"github.com/abrswitch/abrswitch/internal/schema"
+	"github.com/abrswitch/abrswitch/internal/text"
+)
+
+// Phases returns the instants at which the expected shares may change, with 0
+// first and the end of the run last.
+func (s *Scenario) Phases() []cell.Time {
+	edges := []cell.Time{0, s.Duration}
+	for i := range s.Flows {
+		f := &s.Flows[i]
+		if edges = append(edges, f.Start, f.Stop); f.Limit != nil && f.ActiveAt(f.Limit.Until) {
+			edges = append(edges, f.Limit.Until)
+		}
+	}
+	for _, l := range s.Links {
+		for _, change := range l.Changes {
+			edges = append(edges, change.At)
+		}
+	}
+	slices.Sort(edges)
+	return slices.DeleteFunc(slices.Compact(edges), func(t cell.Time) bool { return t > s.Duration })
+}
+
+func (b *builder) setWindows() {
+	if !b.soundTop {
+		return
+	}
+	list := b.tree.Get("windows")
+	if len(b.Windows) > limits.Windows {
+		b.Fail(list.Place, "windows", "%d windows are more than the limit of %d", len(b.Windows), limits.Windows)
+		return
+	}
+	var kept []Window
+	for i, w := range b.Windows {
+		n := list
+		if list.Kind == document.List {
+			n = list.Items[i]
+		}
+		w.Name, w.To = cmp.Or(w.Name, fmt.Sprintf("window-%d", i+1)), cmp.Or(w.To, max(b.Duration, w.From+1))
+		switch key := schema.Join("windows", w.Name); {
+		case w.From >= w.To:
+			b.Fail(n.At("to"), key, "it ends at %v, which is not after its start at %v", w.To, w.From)
+		case w.To > b.Duration:
+			b.conflict(cmp.Or(n.Get("to"), n.Get("from")).Place, b.tree.At("duration"), key, fmt.Sprintf("it reaches past the end of the run at %v", b.Duration), "it is left out")
+		case slices.ContainsFunc(kept, func(other Window) bool { return other.Name == w.Name }):
+			b.Fail(n.Place, key, "the name is used already")
+		default:
+			kept = append(kept, w)
+		}
+	}
+	if b.Windows = kept; len(kept) == 0 {
+		b.Windows = b.defaultWindows()
+	}
+}
+
+// defaultWindows returns the last quarter of the last phase and of the longest others.
+func (s *Scenario) defaultWindows() []Window {
+	const most = 8
+	edges := s.Phases()
+	var phases []Window
+	for i, to := range edges[1:] {
+		from := edges[i]
+		if to == s.Duration || to-from >= s.Duration/50 {
+			phases = append(phases, Window{From: from, To: to})
+		}
+	}
+	if busy := slices.DeleteFunc(slices.Clone(phases), func(w Window) bool {
+		return !slices.ContainsFunc(s.Flows, func(f Flow) bool { return f.ActiveAt(w.From) })
+	}); len(busy) > 0 {
+		phases = busy
+	}
+	earlier := phases[:len(phases)-1]
+	slices.SortStableFunc(earlier, func(a, b Window) int { return cmp.Compare(b.To-b.From, a.To-a.From) })
+	phases = append(earlier[:min(len(earlier), most-1)], phases[len(phases)-1])
+	slices.SortFunc(phases, func(a, b Window) int { return cmp.Compare(a.From, b.From) })
+	for i := range phases {
+		w := &phases[i]
+		w.Name, w.From = fmt.Sprintf("phase-%d", i+1), w.To-max((w.To-w.From)/4, 1)
+	}
+	if len(phases) == 1 {
+		phases[0].Name = "steady"
+	}
+	return phases
+}
+
+// setRecording chooses the sample step, and refuses series too large to hold.
+func (b *builder) setRecording() {
+	columns := len(b.Flows)
+	contracts := b.contracts()
+	for _, name := range b.Record.Algorithm {
+		port, known := b.portNames[name]
+		if !known {
+			b.Fail(b.tree.Get("record").At("algorithm"), "record.algorithm", "no port is named %s; %s", name, text.Mend(name, b.PortNames()))
+			continue
+		}
+		b.Ports[port].Recorded = true
+		columns += len(contracts[port])
+	}
+	for _, p := range b.Ports {
+		if p.Recorded {
+			columns++
+		}
+	}
+	if b.Sample == 0 {
+		// Enough rows for any figure, and few enough values to write in milliseconds.
+		rows := cell.Time(min(10_000, max(300_000/columns, 100), limits.Readings/columns))
+		for step := 0; b.Sample*rows < b.Duration; step++ {
+			b.Sample = []cell.Time{1, 2, 5}[step%3] * cell.Millisecond
+			for range step / 3 {
+				b.Sample *= 10
+			}
+		}
+	}
+	if rows := int((b.Duration-1)/b.Sample) + 1; rows > limits.Samples || rows*columns > limits.Readings {
+		b.Fail(b.tree.At("sample"), "sample", "%d samples of %d flows and ports are more than the limit of %d samples or %d values; take a longer step",
+			rows, columns, limits.Samples, limits.Readings)
+	}
+	if len(b.Windows)*columns > limits.Summaries {
+		b.Fail(b.tree.At("windows"), "windows", "%d windows of %d flows and ports are more than the limit of %d means", len(b.Windows), columns, limits.Summaries)
+	}
+}
+
+// PortNames returns the name of each port.
+func (s *Scenario) PortNames() []string {
+	names := make([]string, len(s.Ports))
+	for i, p := range s.Ports {
+		names[i] = p.Name
+	}
+	return names
+}
+
+// checkPlot finds before the run what would stop its figures after it.
+func (b *builder) checkPlot() {
+	n := b.tree.Get("plot")
+	if n == nil {
+		return
+	}
+	var flows, ports []string
+	for i := range b.Flows {
+		if f := &b.Flows[i]; f.Group != "" && (i == 0 || b.Flows[i-1].Group != f.Group) {
+			flows = append(flows, f.Group)
+		}
+		flows = append(flows, b.Flows[i].Name)
+	}
+	for _, p := range b.Ports {
+		if p.Recorded {
+			ports = append(ports, p.Name)
+		}
+	}
+	check := func(key, what string, wanted, known []string) {
+		for _, name := range wanted {
+			if !b.Errors.Full() && !slices.Contains(known, name) {
+				b.Fail(n.At(key), "plot."+key, "no %s is named %s; there are %s", what, name, text.List(known, "and"))
+			}
+		}
+	}
+	check("flows", "flow or group", b.Plot.Flows, flows)
+	check("ports", "recorded port", b.Plot.Ports, ports)
+	if end := min(cmp.Or(b.Plot.To, b.Duration), b.Duration); b.Plot.From >= end {
+		b.Fail(n.At("from"), "plot.from", "%v is not before the end at %v", b.Plot.From, end)
+	}
+}

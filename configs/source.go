@@ -1,0 +1,148 @@
+package configs
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/abrswitch/abrswitch/internal/document"
+	"github.com/abrswitch/abrswitch/internal/limits"
+	"github.com/abrswitch/abrswitch/internal/quantity"
+	"github.com/abrswitch/abrswitch/internal/text"
+)
+
+// Load reads a file or a bundled scenario, applies settings of the form
+// KEY=VALUE, and checks the result. Its error has a line for each mistake.
+func Load(scenario string, settings ...string) (*Scenario, error) {
+	source, err := Open(scenario, settings...)
+	if err != nil {
+		return nil, err
+	}
+	return source.Scenario()
+}
+
+// Source is a scenario as it was written, not yet checked. It never changes,
+// so one Source can serve many goroutines.
+type Source struct {
+	tree     *document.Node
+	text     string // of the file, while no setting has changed it
+	problems document.Problems
+}
+
+// Open reads a file or a bundled scenario with all that it extends, and applies settings.
+func Open(scenario string, settings ...string) (*Source, error) {
+	var r chainReader
+	tree, content, err := r.read(scenario, document.Place{}, nil)
+	if err != nil {
+		return nil, err
+	}
+	return (&Source{tree: tree, text: content, problems: r.problems}).With(settings...)
+}
+
+// Text returns the source as YAML: the file itself, comments and all, if it
+// is YAML and no setting has changed it.
+func (s *Source) Text() string {
+	if s.text != "" {
+		return s.text
+	}
+	return s.tree.YAML()
+}
+
+// chainReader follows `extends`.
+type chainReader struct{ problems document.Problems }
+
+// read returns a scenario's tree and text. from is where another file named it.
+func (r *chainReader) read(scenario string, from document.Place, chain []string) (*document.Node, string, error) {
+	file, data, err := find(scenario, from, chain)
+	if err != nil {
+		return nil, "", err
+	}
+	if chain = append(chain, file); slices.Contains(chain[:len(chain)-1], file) {
+		return nil, "", document.Refuse(from, "extends", "it loops: %s", strings.Join(chain, " extends "))
+	} else if len(chain) > limits.Extends {
+		return nil, "", document.Refuse(from, "extends", "more than %d files extend each other, which is the limit", limits.Extends)
+	}
+	content, err := text.Decode(data)
+	if err != nil {
+		return nil, "", document.Refuse(document.Place{File: file}, "", "%v", err)
+	}
+	tree, err := document.Parse(file, content, &r.problems)
+	if err != nil {
+		return nil, "", err
+	}
+	if tree, err = topLevel(tree, file); err != nil {
+		return nil, "", err
+	}
+	if extension := strings.ToLower(filepath.Ext(file)); extension == ".json" || extension == ".toml" {
+		content = ""
+	}
+	parent := tree.Get("extends")
+	if parent == nil {
+		return tree, content, nil
+	}
+	if parent.Kind != document.Scalar {
+		return nil, "", document.Refuse(parent.Place, "extends", "must name one file or bundled scenario")
+	}
+	base, _, err := r.read(strings.TrimSpace(parent.Text), parent.Place, chain)
+	if err != nil {
+		return nil, "", err
+	}
+	return document.Merge(base.Without("name", "description"), tree.Without("extends")), content, nil
+}
+
+// topLevel checks what must hold before a file's keys can be understood, and gives it its name.
+func topLevel(tree *document.Node, file string) (*document.Node, error) {
+	if tree.Kind != document.Map {
+		return nil, document.Refuse(document.Place{File: file, Line: 1}, "", "no scenario here; one needs the keys duration, links and flows")
+	}
+	if format, err := quantity.Count(tree.Word("format")); err == nil && format > Format {
+		return nil, document.Refuse(tree.At("format"), "format", "format %v is newer than this program, which reads up to format %d; upgrade abrswitch", format, Format)
+	}
+	tree = tree.Without()
+	tree.Entries = slices.DeleteFunc(tree.Entries, func(e document.Entry) bool { return strings.HasPrefix(e.Key, "x_") })
+	if tree.Get("name") == nil {
+		name := []rune(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
+		tree = tree.With("name", &document.Node{Place: tree.Place, Text: text.FileName(string(name[:min(len(name), 90)]))})
+	}
+	return tree, nil
+}
+
+// find returns a scenario's path and bytes. A file comes before a bundled
+// scenario of the same name, unless a bundled one names it. A bundled scenario's path is its name.
+func find(scenario string, from document.Place, chain []string) (file string, data []byte, err error) {
+	file = beside(from, scenario)
+	bundled := strings.ToLower(scenario)
+	builtIn, missing := fs.ReadFile(Bundle(), bundled+".yaml")
+	info, err := os.Stat(file)
+	if missing == nil && (err != nil || info.IsDir() || len(chain) > 0 && slices.Contains(Bundled(), from.File)) {
+		return bundled, builtIn, nil
+	}
+	if err == nil && info.IsDir() {
+		file = filepath.Join(file, StoredName) // a run's folder stands for its scenario
+	}
+	data, err = text.ReadFile(file, limits.ScenarioBytes)
+	at, key := document.Place{File: file}, ""
+	if len(chain) > 0 {
+		at, key = from, "extends: "+text.Excerpt(scenario)
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist) && text.Nearest(scenario, Bundled()) != "":
+		return "", nil, document.Refuse(at, key, "no such file or bundled scenario; %s", text.Mend(scenario, Bundled()))
+	case errors.Is(err, fs.ErrNotExist):
+		return "", nil, document.Refuse(at, key, "no such file or bundled scenario; `abrswitch list` names the bundled ones")
+	case err != nil:
+		return "", nil, document.Refuse(at, key, "%v", err)
+	}
+	return file, data, nil
+}
+
+// beside resolves a path against the folder of the file that names it.
+func beside(from document.Place, path string) string {
+	if filepath.IsAbs(path) || from.Line == 0 {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(filepath.Dir(from.File), path)
+}

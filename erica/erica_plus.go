@@ -1,0 +1,20 @@
+package erica
+
+import (
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// Plus is ERICA+: [Basic] with a target capacity that follows the queue.
+type Plus struct {
+	Controlled
+	MaxMin
+}
+
+// New implements [switchport.Algorithm].
+func (p Plus) New(s switchport.Setup) switchport.Feedback {
+	return switchport.Feedback{Rates: &maxMin{
+		Meter: p.meter(s), params: p, conns: make([]maxMinConn, len(s.Conns)),
+		target: s.Rate, fairShare: s.Rate / cell.Rate(max(len(s.Conns), 1)), z: 1,
+	}}
+}

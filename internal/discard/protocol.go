@@ -1,0 +1,63 @@
+package discard
+
+import (
+	"math/rand/v2"
+
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// Marks are the thresholds of Gao, Jain and Schulman's protocols.
+type Marks struct {
+	Low  int `key:"low" default:"15" range:"0..10000000" doc:"L: up to this queue length everything is sent."`
+	High int `key:"high" default:"400" range:"1..10000000" doc:"H: beyond this queue length everything is dropped."`
+}
+
+// Check reports thresholds in the wrong order.
+func (m Marks) Check(report func(key, cause string)) {
+	if m.Low >= m.High {
+		report("low", "must be below high")
+	}
+}
+
+// ProtocolI drops, between the marks, the packets of the flow with the most entries.
+type ProtocolI struct{ Marks }
+
+// New implements [switchport.Policy].
+func (p ProtocolI) New(s switchport.Setup, _ *rand.Rand) switchport.Discard {
+	return &protocol{Marks: p.Marks, census: newCensus(s.VCs)}
+}
+
+// ProtocolII drops those of ever smaller flows as the queue nears the high mark.
+type ProtocolII struct{ Marks }
+
+// New implements [switchport.Policy].
+func (p ProtocolII) New(s switchport.Setup, _ *rand.Rand) switchport.Discard {
+	return &protocol{Marks: p.Marks, census: newCensus(s.VCs), graded: true}
+}
+
+// protocol stamps a packet instead of discarding it, because a dropped packet
+// must go on counting against its flow until it reaches the head.
+type protocol struct {
+	Marks
+	*census
+	graded bool
+}
+
+func (p *protocol) Judge(a switchport.Arrival) switchport.Verdict {
+	if a.Full {
+		return switchport.Verdict{} // lost, and not counted
+	}
+	drop := p.total > p.High || p.total > p.Low && p.offends(a.VC)
+	p.add(a.VC)
+	if drop {
+		return switchport.Verdict{Drop: "stamped", Stamp: true}
+	}
+	return switchport.Verdict{}
+}
+
+func (p *protocol) offends(vc switchport.VC) bool {
+	if p.graded {
+		return p.entries[vc]*(p.High-p.Low) >= (p.High-p.total)*p.entries[p.largest]
+	}
+	return vc == p.largest
+}

@@ -1,0 +1,67 @@
+package discard
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// RED is random early detection, without the gentle variant.
+type RED struct {
+	Min    int     `key:"min" default:"100" range:"0..10000000" doc:"The average queue from which arrivals may be dropped."`
+	Max    int     `key:"max" default:"200" range:"1..10000000" doc:"The average queue from which all are."`
+	MaxP   float64 `key:"max_p" default:"0.1" range:"0..1" doc:"The drop probability just below max."`
+	Weight float64 `key:"weight" default:"0.002" range:"0.000001..1" doc:"The weight of the newest queue length in the average."`
+}
+
+// Check reports thresholds in the wrong order.
+func (p RED) Check(report func(key, cause string)) {
+	if p.Min >= p.Max {
+		report("min", "must be below max")
+	}
+}
+
+// New implements [switchport.Policy].
+func (p RED) New(s switchport.Setup, random *rand.Rand) switchport.Discard {
+	return &red{RED: p, rate: s.Rate, random: random}
+}
+
+type red struct {
+	forgetful
+	RED
+	rate    cell.Rate
+	random  *rand.Rand
+	average float64
+	latest  cell.Time // of the arrivals
+	count   int       // admitted since the last drop
+}
+
+func (r *red) Judge(a switchport.Arrival) switchport.Verdict {
+	r.observe(a)
+	return r.decide()
+}
+
+func (r *red) observe(a switchport.Arrival) {
+	// An idle link counts as empty queues seen by the packets it could have sent.
+	if idle := a.Cell.At - max(a.Queue.Free(), r.latest); idle > 0 {
+		r.average *= math.Pow(1-r.Weight, float64(idle)/float64(r.rate.TimeFor(a.Cell.Size())))
+	}
+	r.latest = a.Cell.At
+	r.average += r.Weight * (float64(a.Queue.Waiting()) - r.average)
+}
+
+func (r *red) decide() switchport.Verdict {
+	if r.average < float64(r.Min) {
+		r.count = 0
+		return switchport.Verdict{}
+	}
+	pb := r.MaxP * (r.average - float64(r.Min)) / float64(r.Max-r.Min)
+	if r.average >= float64(r.Max) || r.random.Float64()*(1-float64(r.count)*pb) < pb {
+		r.count = 0
+		return switchport.Verdict{Drop: "red"}
+	}
+	r.count++
+	return switchport.Verdict{}
+}

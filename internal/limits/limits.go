@@ -1,0 +1,65 @@
+// Package limits states how large an input may be. Each lies well above real
+// use; together they keep the program within about 1 GB.
+package limits
+
+// The limits. docs/reference.md is made from [Table].
+const (
+	ScenarioBytes = 16 << 20
+	Values        = 2_000_000
+	Nesting       = 32
+	Extends       = 16
+	Problems      = 100
+
+	TraceBytes = 128 << 20
+	TraceRows  = 4_000_000
+
+	Flows      = 50_000
+	Listed     = 20_000
+	Links      = 10_000
+	Hops       = 1_000_000
+	Windows    = 100
+	Samples    = 1_000_000
+	Readings   = 5_000_000
+	Summaries  = 500_000
+	MPEGRates  = 5_000_000
+	Expression = 2_000
+
+	LinkCells = 2_000_000
+	HeldCells = 6_000_000
+
+	SweepPoints = 100_000
+	SweepRuns   = 1_000_000
+)
+
+// Limit is a row of the table.
+type Limit struct {
+	What string
+	Most int
+}
+
+// Table returns every limit with its meaning.
+func Table() []Limit {
+	return []Limit{
+		{"bytes in a scenario file", ScenarioBytes},
+		{"keys and values in a scenario, with its aliases expanded", Values},
+		{"levels of nesting", Nesting},
+		{"files in a chain of `extends`, which may not loop", Extends},
+		{"mistakes reported at once", Problems},
+		{"bytes in a trace", TraceBytes},
+		{"rows in a trace", TraceRows},
+		{"flows", Flows},
+		{"items under `flows`", Listed},
+		{"links", Links},
+		{"switches on all paths together", Hops},
+		{"windows", Windows},
+		{"samples in a run", Samples},
+		{"samples times the flows and ports recorded", Readings},
+		{"windows times the flows and ports recorded", Summaries},
+		{"rates that all MPEG streams hold, at about 17 a second each", MPEGRates},
+		{"characters in an expression", Expression},
+		{"cells that one link holds, by its rate and delay", LinkCells},
+		{"cells queued or on links at one time", HeldCells},
+		{"points in a sweep", SweepPoints},
+		{"points times seeds", SweepRuns},
+	}
+}

@@ -1,0 +1,103 @@
+// Package text reads files as people save them, and words messages about them.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// ReadFile returns a file's bytes, and refuses more than limit of them. Its
+// error is the bare cause, without the path.
+func ReadFile(path string, limit int) ([]byte, error) {
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, Cause(err)
+	}
+	defer file.Close()
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		if info.Size() > int64(limit) {
+			return nil, tooLarge
+		}
+		data.Grow(int(info.Size()) + bytes.MinRead)
+	}
+	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit)+1)); err != nil {
+		return nil, Cause(err)
+	}
+	if data.Len() > limit {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+// Cause strips the operation and path from a file system error.
+func Cause(err error) error {
+	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
+		return inPath.Err
+	}
+	return err
+}
+
+// Decode turns UTF-8, UTF-16, UTF-32 or Windows-1252 into the text that [Clean] gives.
+func Decode(data []byte) (string, error) {
+	if from := encodingOf(data); from != nil {
+		var err error
+		if data, err = from.NewDecoder().Bytes(data); err != nil {
+			return "", fmt.Errorf("the text cannot be decoded: %w", err)
+		}
+	}
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", errors.New("this is not a text file; save it as UTF-8 text")
+	}
+	if at := bytes.Index(data, []byte("Ã")); at >= 0 && mixed(data[at:]) {
+		return "", fmt.Errorf("line %d mixes UTF-8 with another encoding; save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
+	}
+	return Clean(string(data)), nil
+}
+
+// mixed reports whether text begins with a UTF-8 letter that was read as Windows-1252.
+func mixed(text []byte) bool {
+	second, _ := utf8.DecodeRune(text[len("Ã"):])
+	b, ok := charmap.Windows1252.EncodeRune(second)
+	return ok && b >= 0x80 && b < 0xC0 && b != 0xA0
+}
+
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), len(data) > 1 && data[0] != 0 && data[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case len(data) > 1 && data[0] == 0 && data[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data):
+		return charmap.Windows1252
+	}
+	return nil
+}
+
+// Clean gives text plain spaces and line ends, composed accents, and no
+// invisible marks, so that what looks the same is the same.
+func Clean(s string) string {
+	for _, swap := range [][2]string{
+		{"\r\n", "\n"}, {"\r", "\n"}, {"\x1a", ""}, {"\ufeff", ""}, {"\u200b", ""},
+		{"\u00a0", " "}, {"\u202f", " "}, {"\u2007", " "}, {"\u2009", " "}, {"\u2212", "-"},
+	} {
+		s = strings.ReplaceAll(s, swap[0], swap[1])
+	}
+	return norm.NFC.String(s)
+}

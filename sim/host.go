@@ -1,0 +1,87 @@
+package sim
+
+import (
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/sources"
+)
+
+// host is an end system with its record. It keeps a clock of its own, which
+// may be ahead of its switch's or behind, and so it takes its own readings.
+type host struct {
+	nextMark cell.Time
+	*sources.Host
+	link sources.Link // what it has sent that has not reached a switch
+
+	spec     sources.Spec
+	marks    []cell.Time // still to be read
+	end      cell.Time
+	late     int // cells on their way to it at the end
+	reliable sources.Reliable
+	sending  bool
+
+	// At each mark. A source counts what it sent and a destination what it received.
+	bytes        []cell.Size
+	acr, acrBits []float64
+	window       []float64
+	delivered    []cell.Size
+
+	// The engine's.
+	input, alarm *input    // where link ends, and what wakes the host; the same unless it has a shortcut
+	lead, lag    cell.Time // how far it may run ahead of its switch, and fall behind
+}
+
+func (h *host) init(spec sources.Spec, marks []cell.Time, sending bool) {
+	h.spec, h.marks, h.end, h.sending = spec, marks, marks[len(marks)-1], sending
+	h.Host = sources.NewHost(spec, &h.link)
+	h.reliable, _ = spec.App.(sources.Reliable)
+	h.bytes = make([]cell.Size, 0, len(marks))
+	if sending && spec.ABR != nil {
+		h.acr, h.acrBits = make([]float64, 0, len(marks)), make([]float64, 0, len(marks))
+	}
+}
+
+// advance lets the host do all that is due before until, and reads it at each
+// mark up to then. Nothing may reach it before until afterwards.
+func (h *host) advance(until cell.Time) {
+	until = min(until, h.end)
+	for h.nextMark <= until && len(h.marks) > 0 {
+		h.Run(h.nextMark)
+		h.read(h.nextMark)
+		if h.marks = h.marks[1:]; len(h.marks) > 0 {
+			h.nextMark = h.marks[0]
+		}
+	}
+	h.Run(until)
+}
+
+// accept hands the host a cell at the cell's own time.
+func (h *host) accept(c cell.Cell) {
+	if c.At >= h.end {
+		h.late++
+		return
+	}
+	h.advance(c.At)
+	h.Receive(c)
+}
+
+func (h *host) read(now cell.Time) {
+	if !h.sending {
+		h.bytes = append(h.bytes, h.Received().Bytes())
+		if h.reliable != nil {
+			h.delivered = append(h.delivered, h.reliable.Progress().Delivered)
+		}
+		return
+	}
+	h.bytes = append(h.bytes, h.Sent().Bytes())
+	if h.spec.ABR != nil {
+		acr := h.ACR(now)
+		h.acr, h.acrBits = append(h.acr, acr.Now.Mbps()), append(h.acrBits, acr.Bits)
+	}
+	if h.reliable != nil {
+		window := 0.0
+		if h.spec.Start <= now && now < h.spec.Stop {
+			window = h.reliable.Progress().Window
+		}
+		h.window = append(h.window, window)
+	}
+}

@@ -1,0 +1,149 @@
+package sim
+
+import (
+	"slices"
+
+	"github.com/abrswitch/abrswitch/configs"
+)
+
+// Result is all that a run recorded.
+type Result struct {
+	Scenario *configs.Scenario
+	Summary  Summary
+	TimesMs  []float64 // of the samples, from 0 to the end
+	Tables   []Table
+}
+
+// Quantity names a table, and its CSV file.
+type Quantity string
+
+// The quantities. A level is read at the sample's instant; a rate or a
+// utilization is that of the step which ends there.
+const (
+	// ACR is 0 outside a flow's life. For a flow without one it is the rate at which the flow sent.
+	ACR Quantity = "acr_mbps"
+	// FairShare is the exact share, given the mean rates of CBR and VBR.
+	FairShare  Quantity = "fair_share_mbps"
+	Throughput Quantity = "throughput_mbps"
+	Goodput    Quantity = "goodput_mbps"
+	Window     Quantity = "window" // in segments or packets
+	Queue      Quantity = "queue"
+	// QueuePeak is the longest queue within the step.
+	QueuePeak   Quantity = "queue_peak"
+	Utilization Quantity = "utilization"
+	// The working of the algorithm at the ports under record.algorithm. A
+	// column of ExcessFairshare is named PORT/FLOW.
+	LoadFactor      Quantity = "load_factor"
+	Target          Quantity = "target_mbps"
+	ExcessFairshare Quantity = "excess_fairshare_mbps"
+)
+
+// Table is one quantity over time, with a column for each flow or port that has it.
+type Table struct {
+	Quantity Quantity
+	Names    []string
+	Columns  [][]float64
+}
+
+// Table returns the table of a quantity, which is empty if nothing has it.
+func (r *Result) Table(q Quantity) Table {
+	if i := slices.IndexFunc(r.Tables, func(t Table) bool { return t.Quantity == q }); i >= 0 {
+		return r.Tables[i]
+	}
+	return Table{Quantity: q}
+}
+
+// Column returns the values of a flow or port, or nil.
+func (t Table) Column(name string) []float64 {
+	if i := slices.Index(t.Names, name); i >= 0 {
+		return t.Columns[i]
+	}
+	return nil
+}
+
+// Summary is the content of summary.json. A pointer is nil where a figure does not apply.
+type Summary struct {
+	Format   int     `json:"format"`
+	Version  string  `json:"version"`
+	Scenario string  `json:"scenario"`
+	Seconds  float64 `json:"duration_s"`
+	Seed     int     `json:"seed"`
+	Seeded   bool    `json:"seeded"` // another seed could give another result
+	// Settled says whether each greedy ABR flow has a SettleS, and is within 1.5%
+	// of its share in the window that ends last.
+	Settled *bool           `json:"settled"`
+	Notes   []string        `json:"notes"`
+	Windows []WindowSummary `json:"windows"`
+	Flows   []FlowSummary   `json:"flows"`
+	Ports   []PortSummary   `json:"ports"`
+	Drops   []Drops         `json:"drops"`
+}
+
+// WindowSummary holds the means over a window.
+type WindowSummary struct {
+	Name  string  `json:"name"`
+	FromS float64 `json:"from_s"`
+	ToS   float64 `json:"to_s"`
+	// FairnessIndex is Jain's index of throughput over fair share, and MaxError
+	// the largest relative distance between the two.
+	FairnessIndex *float64 `json:"fairness_index"`
+	MaxError      *float64 `json:"max_error"`
+	Billing
+	Flows []FlowMeans `json:"flows"`
+	Ports []PortMeans `json:"ports"`
+}
+
+// FlowMeans is a flow within a window.
+type FlowMeans struct {
+	Name           string   `json:"name"`
+	FairShareMbps  *float64 `json:"fair_share_mbps"`
+	ACRMbps        *float64 `json:"acr_mbps"`
+	ThroughputMbps float64  `json:"throughput_mbps"`
+	GoodputMbps    *float64 `json:"goodput_mbps,omitempty"`
+	Window         *float64 `json:"window,omitempty"`
+	Bill
+}
+
+// PortMeans is a port within a window. A queue counts what waits, not what is being sent.
+type PortMeans struct {
+	Name        string  `json:"name"`
+	Utilization float64 `json:"utilization"`
+	QueueMean   float64 `json:"queue_mean"`
+	QueueMax    int     `json:"queue_max"`
+}
+
+// FlowSummary is a flow over the whole run. The counts are of forward cells,
+// data and RM alike, or of packets; InFlight is counted in the links and queues.
+type FlowSummary struct {
+	Name      string `json:"name"`
+	Sent      int    `json:"sent"`
+	Delivered int    `json:"delivered"`
+	Dropped   int    `json:"dropped"`
+	InFlight  int    `json:"in_flight"`
+	// SettleS is when the rate at which it sends last came within 10% of its share to stay.
+	SettleS     *float64 `json:"settle_s"`
+	ACRMinMbps  *float64 `json:"acr_min_mbps,omitempty"`
+	ACRMaxMbps  *float64 `json:"acr_max_mbps,omitempty"`
+	Timeouts    *int     `json:"timeouts,omitempty"`
+	Retransmits *int     `json:"retransmits,omitempty"`
+	// CarriedMbps is, for a packet flow, what each port on its path sent of it.
+	CarriedMbps map[string]float64 `json:"carried_mbps,omitempty"`
+}
+
+// PortSummary is a recorded port over the whole run.
+type PortSummary struct {
+	Name     string `json:"name"`
+	QueueMax int    `json:"queue_max"`
+	Dropped  int    `json:"dropped"`
+	// TargetQueue is Q0 at the link's full rate, if the algorithm has one.
+	TargetQueue *float64 `json:"target_queue,omitempty"`
+}
+
+// Drops counts the cells or packets that one port lost of one flow, for one reason.
+type Drops struct {
+	Port   string `json:"port"`
+	Flow   string `json:"flow"`
+	Back   bool   `json:"backward"`
+	Reason string `json:"reason"`
+	Count  int    `json:"count"`
+}

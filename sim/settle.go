@@ -1,0 +1,98 @@
+package sim
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/internal/doubt"
+	"github.com/abrswitch/abrswitch/internal/text"
+)
+
+const (
+	settleBand  = 0.10  // around its share, within which a flow's rate must stay
+	steadyError = 0.015 // within which its mean must lie
+	// smoothing is how many cells or packets the rate of a source that is not
+	// greedy is taken over. One sample may hold too few to show a rate at all.
+	smoothing = 200
+)
+
+// settle returns when a flow's rate last came into the band around its share.
+// An oscillation passes through the band too, so the rate must have stayed for
+// a tenth of the flow's last phase.
+func (l *ledger) settle(i int) *float64 {
+	spec := &l.scenario.Flows[i]
+	end := min(spec.Stop, l.scenario.Duration)
+	if !hasShare(spec) || spec.Start >= end {
+		return nil
+	}
+	since := cell.Never
+	for k := len(l.samples) - 1; k >= 0 && l.marks[l.samples[k]] >= spec.Start; k-- {
+		now, share := l.marks[l.samples[k]], l.shares[i][k]
+		if now >= spec.Stop {
+			continue
+		}
+		if math.Abs(l.sending(i, k)-share) > settleBand*share+spec.TCR.Mbps() {
+			break
+		}
+		since = now
+	}
+	if since > end-(end-l.phaseAt(end-1))/10 {
+		return nil
+	}
+	return new(since.Seconds())
+}
+
+// sending returns the rate at which a flow sends at a sample, in Mb/s.
+func (l *ledger) sending(i, sample int) float64 {
+	source, spec, mark := &l.flows[i].source, &l.scenario.Flows[i], l.samples[sample]
+	now := l.marks[mark]
+	if spec.Greedy() {
+		return min(source.acr[mark], spec.CapAt(min(now, l.scenario.Duration-1)).Mbps())
+	}
+	unit := source.Sent().Bytes() / cell.Size(max(source.Sent().Units(), 1))
+	span := l.scenario.Sample
+	if share := cell.Rate(l.shares[i][sample]) * cell.Mbps; share > 0 {
+		span = max(span, share.TimeFor(smoothing*unit))
+	}
+	return l.mbps(source.bytes, l.mark(max(now-span, spec.Start)), mark)
+}
+
+// judge says whether the greedy ABR flows reached their shares, and if not, which did not.
+func (l *ledger) judge(sum *Summary) {
+	last := &sum.Windows[0]
+	for i := range sum.Windows {
+		if sum.Windows[i].ToS >= last.ToS {
+			last = &sum.Windows[i]
+		}
+	}
+	oneCell := cell.RateOf(cell.Bytes, cell.Seconds(last.ToS-last.FromS)).Mbps()
+	var restless, astray []string
+	for i := range l.flows {
+		spec, means := &l.scenario.Flows[i], last.Flows[i]
+		if !spec.Greedy() || spec.Start >= l.scenario.Duration {
+			continue
+		}
+		sum.Settled = new(true)
+		if sum.Flows[i].SettleS == nil {
+			restless = append(restless, spec.Name)
+		}
+		if share := means.FairShareMbps; share != nil && math.Abs(means.ThroughputMbps-*share) > steadyError**share+max(oneCell, spec.TCR.Mbps()) {
+			astray = append(astray, spec.Name)
+		}
+	}
+	if len(restless) > 0 {
+		sum.Notes = append(sum.Notes, fmt.Sprintf("%s did not settle within %g%% of the fair share", text.List(restless, "and"), 100*settleBand))
+	}
+	if len(astray) > 0 {
+		sum.Notes = append(sum.Notes, fmt.Sprintf("the run did not settle by window %s: the throughput of %s is more than %g%% from the fair share",
+			last.Name, text.List(astray, "and"), 100*steadyError))
+	}
+	if len(sum.Notes) == 0 {
+		return
+	}
+	sum.Settled = new(false)
+	if remark := doubt.Convergence(l.scenario); remark != "" {
+		sum.Notes = append(sum.Notes, "a likely cause: "+remark)
+	}
+}

@@ -1,0 +1,61 @@
+// Package sim builds a network from a scenario, runs it cell by cell, and
+// records the result.
+//
+// A run is a function of its scenario alone: it uses one goroutine and no
+// global state, and two runs give the same bytes.
+package sim
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/configs"
+	"github.com/abrswitch/abrswitch/internal/text"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// Options changes how a scenario is run. The zero value runs it as written.
+type Options struct {
+	// Algorithm, if not nil, runs at every switch port in place of the scenario's.
+	Algorithm switchport.Algorithm
+	// Taps are called, in order of time, with all that the named ports send.
+	Taps map[string]func(Departure)
+	// Progress, if not nil, is called now and then with the simulated time.
+	Progress func(now cell.Time)
+}
+
+// Departure is a cell or packet that a port sends.
+type Departure struct {
+	Cell cell.Cell // At is when its last bit leaves the port
+	Flow int       // an index into the scenario's flows
+	Back bool      // it travels from the flow's destination to its source
+}
+
+// Run emulates a scenario. It stops early with an error if ctx ends, or if the
+// network comes to hold more cells than memory safely can.
+func Run(ctx context.Context, s *configs.Scenario, o Options) (*Result, error) {
+	for _, port := range slices.Sorted(maps.Keys(o.Taps)) {
+		if names := s.PortNames(); !slices.Contains(names, port) {
+			return nil, fmt.Errorf("no port is named %s; %s", port, text.Mend(port, names))
+		}
+	}
+	if o.Algorithm != nil {
+		own := *s
+		own.Control, own.Ports = o.Algorithm, slices.Clone(s.Ports)
+		for i := range own.Ports {
+			own.Ports[i].Control = o.Algorithm
+		}
+		s = &own
+	}
+	n, err := newNetwork(s, o.Taps)
+	if err != nil {
+		return nil, err
+	}
+	if err := newEngine(n).run(ctx, o.Progress); err != nil {
+		return nil, err
+	}
+	return n.result(), nil
+}

@@ -1,0 +1,104 @@
+package sim
+
+import (
+	"github.com/abrswitch/abrswitch/configs"
+	"github.com/abrswitch/abrswitch/fairness"
+	"github.com/abrswitch/abrswitch/internal/shares"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+// Solution is the exact allocation of a scenario.
+type Solution struct {
+	Flows []Share `json:"flows"`
+	Billing
+}
+
+// Share is a flow's part of a Solution.
+type Share struct {
+	Name          string   `json:"name"`
+	MCRMbps       float64  `json:"mcr_mbps"`
+	Weight        float64  `json:"weight"`
+	FairShareMbps *float64 `json:"fair_share_mbps"` // nil for CBR and VBR
+	// Bottleneck is a port's name, or else pcr, limit, demand or mcr.
+	Bottleneck string `json:"bottleneck"`
+	Bill
+}
+
+// Bill is what a flow pays for one period of its tariff, if it has one.
+type Bill struct {
+	Charge      *float64 `json:"charge,omitempty"`
+	CostPerGbit *float64 `json:"cost_per_gbit,omitempty"`
+}
+
+// Billing is what all flows pay together, if any has a tariff.
+type Billing struct {
+	// Revenue is for one period of the scenario's tariff, or else of the first flow's that has one.
+	Revenue      *float64     `json:"revenue,omitempty"`
+	Diseconomies []Diseconomy `json:"diseconomies,omitempty"`
+}
+
+// Diseconomy is a failure of economy of scale: Flow sends more than Than, and pays more for each bit.
+type Diseconomy struct {
+	Flow string `json:"flow"`
+	Than string `json:"than"`
+}
+
+// Solve returns each flow's exact share with all flows active, every limit in
+// force, and the links at their first rates. It emulates nothing.
+func Solve(s *configs.Scenario) Solution {
+	solved := shares.Solve(s, shares.Moment{All: true})
+	solution, mbps := Solution{Flows: make([]Share, len(s.Flows))}, make([]float64, len(s.Flows))
+	for i := range s.Flows {
+		f := &s.Flows[i]
+		mbps[i] = solved[i].Rate.Mbps()
+		solution.Flows[i] = Share{Name: f.Name, MCRMbps: f.MCR.Mbps(), Weight: f.Weight, Bottleneck: solved[i].Bottleneck, Bill: bill(f, mbps[i])}
+		if hasShare(f) {
+			solution.Flows[i].FairShareMbps = &mbps[i]
+		}
+	}
+	solution.Billing = billing(s, mbps, 1e-9, func(*configs.Flow) bool { return true })
+	return solution
+}
+
+func hasShare(f *configs.Flow) bool { return f.Service.Class() != switchport.Reserved }
+
+func bill(f *configs.Flow, mbps float64) Bill {
+	if f.Tariff == nil {
+		return Bill{}
+	}
+	prices := f.Tariff.Prices()
+	b := Bill{Charge: new(prices.Charge(mbps, f.MCR.Mbps()))}
+	if mbps > 1e-12 {
+		b.CostPerGbit = new(*b.Charge / prices.Gbits(mbps))
+	}
+	return b
+}
+
+// billing sums up the customers that are present. Rates and costs within the tolerance count as equal.
+func billing(s *configs.Scenario, mbps []float64, tolerance float64, present func(*configs.Flow) bool) Billing {
+	var total Billing
+	var customers []fairness.Customer
+	var names []string
+	period := s.Tariff
+	for i := range s.Flows {
+		f := &s.Flows[i]
+		if f.Tariff == nil || !present(f) {
+			continue
+		}
+		if period == nil {
+			period = f.Tariff
+		}
+		if total.Revenue == nil {
+			total.Revenue = new(0.0)
+		}
+		b := bill(f, mbps[i])
+		*total.Revenue += *b.Charge * period.Seconds / f.Tariff.Seconds
+		if b.CostPerGbit != nil {
+			customers, names = append(customers, fairness.Customer{Rate: mbps[i], UnitCost: *b.CostPerGbit}), append(names, f.Name)
+		}
+	}
+	for _, d := range fairness.Diseconomies(customers, tolerance) {
+		total.Diseconomies = append(total.Diseconomies, Diseconomy{names[d.Larger], names[d.Smaller]})
+	}
+	return total
+}
