@@ -21,8 +21,13 @@ type builder struct {
 	portNames map[string]int
 }
 
-// Scenario checks the source and resolves it. Its error has a line for each mistake.
-func (s *Source) Scenario() (*Scenario, error) {
+// Scenario checks the source and resolves it, after any further settings. Its
+// error has a line for each mistake.
+func (s *Source) Scenario(settings ...string) (*Scenario, error) {
+	s, err := s.With(settings...)
+	if err != nil {
+		return nil, err
+	}
 	b := &builder{
 		Decoder:  &schema.Decoder{Schema: catalog(), Errors: slices.Clone(s.problems)},
 		switches: map[string]int{}, trunks: map[[2]string]int{}, portNames: map[string]int{},

@@ -162,7 +162,7 @@ func (b *builder) readItem(n *document.Node, index int, defaults map[string]Flow
 	f.node, f.item, b.Service = n, index, ""
 	b.checkVolume(f.Access, n.At("access"), key+".access")
 	b.checkVolume(f.Exit, cmp.Or(n.Get("exit"), n.Get("access"), n).Place, key+".exit")
-	sound = b.readTrace(&f, key) && sound
+	sound = b.readTrace(&f) && sound
 	sound = b.checkPath(n, f.Path, key) && sound
 	return f, sound && b.checkRates(&f, key)
 }

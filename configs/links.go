@@ -40,7 +40,7 @@ func (b *builder) addLink(l Link, key string) {
 	b.Links = append(b.Links, l)
 	for _, ends := range [][2]string{{l.From, l.To}, {l.To, l.From}} {
 		b.trunks[ends] = b.addPort(Port{
-			Name: ends[0] + "-" + ends[1], Wire: l.Wire, Control: l.Control, Changes: l.Changes,
+			Name: ends[0] + "-" + ends[1], Wire: l.Wire, Control: l.Control, Changes: l.Changes, Jitter: l.Jitter,
 			Switch: b.switchNamed(ends[0]), Next: b.switchNamed(ends[1]), Recorded: true,
 		}, l.node.Place, key)
 	}

@@ -31,6 +31,15 @@ func (s *Scenario) Phases() []cell.Time {
 	return slices.DeleteFunc(slices.Compact(edges), func(t cell.Time) bool { return t > s.Duration })
 }
 
+// SampleTimes returns the instants of the series: 0, each step, and the end of the run.
+func (s *Scenario) SampleTimes() []cell.Time {
+	times := make([]cell.Time, 0, s.Duration/s.Sample+2)
+	for t := cell.Time(0); t < s.Duration; t += s.Sample {
+		times = append(times, t)
+	}
+	return append(times, s.Duration)
+}
+
 func (b *builder) setWindows() {
 	if !b.soundTop {
 		return

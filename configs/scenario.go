@@ -60,6 +60,7 @@ type Link struct {
 	To   string `key:"to" unit:"name" required:"true" doc:"The other switch."`
 	Wire
 	Control switchport.Algorithm `key:"control" doc:"In place of the scenario's, at both ends."`
+	Jitter  float64              `key:"jitter" default:"0" range:"0..1" doc:"Each transmission's time varies at random by up to this part of itself."`
 	Changes []Change             `key:"changes" doc:"New rates, in order of time."`
 
 	node *document.Node
@@ -190,6 +191,7 @@ type Port struct {
 	Wire
 	Control  switchport.Algorithm
 	Changes  []Change
+	Jitter   float64
 	Switch   int // that it belongs to
 	Next     int // the switch that it leads to, or ToHost
 	Recorded bool

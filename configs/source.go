@@ -34,13 +34,15 @@ type Source struct {
 
 // Open reads a file or a bundled scenario with all that it extends, and applies settings.
 func Open(scenario string, settings ...string) (*Source, error) {
-	var r chainReader
-	tree, content, err := r.read(scenario, document.Place{}, nil)
+	source, err := new(chainReader).open(scenario)
 	if err != nil {
 		return nil, err
 	}
-	return (&Source{tree: tree, text: content, problems: r.problems}).With(settings...)
+	return source.With(settings...)
 }
+
+// OpenBundled reads a bundled scenario, even where a file has its name.
+func OpenBundled(name string) (*Source, error) { return (&chainReader{bundled: true}).open(name) }
 
 // Text returns the source as YAML: the file itself, comments and all, if it
 // is YAML and no setting has changed it.
@@ -52,11 +54,19 @@ func (s *Source) Text() string {
 }
 
 // chainReader follows `extends`.
-type chainReader struct{ problems document.Problems }
+type chainReader struct {
+	problems document.Problems
+	bundled  bool // the chain has entered the bundle, and stays there
+}
+
+func (r *chainReader) open(scenario string) (*Source, error) {
+	tree, content, err := r.read(scenario, document.Place{}, nil)
+	return &Source{tree: tree, text: content, problems: r.problems}, err
+}
 
 // read returns a scenario's tree and text. from is where another file named it.
 func (r *chainReader) read(scenario string, from document.Place, chain []string) (*document.Node, string, error) {
-	file, data, err := find(scenario, from, chain)
+	file, data, err := r.find(scenario, from, chain)
 	if err != nil {
 		return nil, "", err
 	}
@@ -111,13 +121,14 @@ func topLevel(tree *document.Node, file string) (*document.Node, error) {
 }
 
 // find returns a scenario's path and bytes. A file comes before a bundled
-// scenario of the same name, unless a bundled one names it. A bundled scenario's path is its name.
-func find(scenario string, from document.Place, chain []string) (file string, data []byte, err error) {
+// scenario of the same name, whose path is that name.
+func (r *chainReader) find(scenario string, from document.Place, chain []string) (file string, data []byte, err error) {
 	file = beside(from, scenario)
 	bundled := strings.ToLower(scenario)
 	builtIn, missing := fs.ReadFile(Bundle(), bundled+".yaml")
 	info, err := os.Stat(file)
-	if missing == nil && (err != nil || info.IsDir() || len(chain) > 0 && slices.Contains(Bundled(), from.File)) {
+	if missing == nil && (err != nil || info.IsDir() || r.bundled) {
+		r.bundled = true
 		return bundled, builtIn, nil
 	}
 	if err == nil && info.IsDir() {

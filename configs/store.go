@@ -1,63 +1,27 @@
 package configs
 
 import (
-	"crypto/sha256"
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 
 	"github.com/abrswitch/abrswitch/internal/document"
-	"github.com/abrswitch/abrswitch/internal/limits"
 	"github.com/abrswitch/abrswitch/internal/schema"
-	"github.com/abrswitch/abrswitch/internal/text"
-	"github.com/abrswitch/abrswitch/internal/tracefile"
-	"github.com/abrswitch/abrswitch/internal/traffic"
 )
 
 // StoredName is the name of the scenario in a folder of results.
 const StoredName = "scenario.yaml"
 
-// traces holds the files that a scenario reads, by their path.
-type traces map[string]trace
-
-type trace struct {
-	stored string // its name in a folder of results
-	data   []byte
-	steps  []traffic.Step
-}
-
-// readTrace loads a flow's trace, if it has one, and reports whether all is well.
-func (b *builder) readTrace(f *Flow, key string) bool {
-	model, isTrace := f.Traffic.(traffic.Trace)
-	if !isTrace || model.File == "" {
-		return true
-	}
-	at := f.node.Get("traffic").At("file")
-	path := beside(at, model.File)
-	t, known := b.traces[path]
-	if !known {
-		data, err := text.ReadFile(path, limits.TraceBytes)
-		if err != nil {
-			b.Fail(at, key+".traffic.file", "%s: %v", path, err)
-			return false
-		}
-		sum := sha256.Sum256(data)
-		t = trace{stored: fmt.Sprintf("trace-%x.csv", sum[:8]), data: data}
-		t.steps, err = tracefile.Parse(path, data)
-		for _, p := range document.ProblemsOf(err) {
-			b.Fail(p.Place, p.Key, "%s", p.Cause)
-		}
-		b.traces[path] = t
-	}
-	model.Steps = t.steps
-	f.Traffic = model
-	return true
-}
-
 // Resolved returns the files that give this run again from any folder:
 // [StoredName], with every default filled in, and a copy of each trace.
-// A link or flow leaves out only what it inherits.
-func (s *Scenario) Resolved() map[string][]byte {
+func (s *Scenario) Resolved() map[string][]byte { return s.traces.store(s.resolved()) }
+
+// Text returns the scenario as YAML with every default filled in. A link or
+// flow leaves out only what it inherits.
+func (s *Scenario) Text() string { return s.resolved().YAML() }
+
+func (s *Scenario) resolved() *document.Node {
 	c := catalog()
 	top := *s
 	top.Links, top.Flows = []Link{}, []Flow{} // which keeps their turn among the keys
@@ -83,7 +47,7 @@ func (s *Scenario) Resolved() map[string][]byte {
 			inherited("access", f.Access, s.Link), inherited("exit", f.Exit, f.Access),
 			inherited("weight", f.Formula, s.Weight), inherited("tariff", f.Tariff, s.Tariff))...))
 	}
-	return s.store(schema.Encode(c, top, "").With("links", links).With("flows", flows))
+	return schema.Encode(c, top, "").With("links", links).With("flows", flows)
 }
 
 func inherited[T any](key string, own, parent T) []string {
@@ -103,27 +67,35 @@ func unsetting(resolved, written *document.Node) *document.Node {
 	return resolved
 }
 
-// Written returns the same files as [Scenario.Resolved], but with only the keys
-// that were written, so that a change to a default still reaches all that inherit it.
-func (s *Scenario) Written() map[string][]byte {
-	return s.store(s.tree.With("format", &document.Node{Text: fmt.Sprint(Format)}))
-}
-
-// store writes a tree out with its traces beside it.
-func (s *Scenario) store(tree *document.Node) map[string][]byte {
-	files := map[string][]byte{}
-	for _, t := range s.traces {
-		files[t.stored] = t.data
-	}
-	flows := *tree.Get("flows")
-	flows.Items = slices.Clone(flows.Items)
-	for i, n := range flows.Items {
+// Files returns the same files as [Scenario.Resolved], but with only the keys that
+// were written, so that a change to a default still reaches all that inherit it.
+func (s *Source) Files() (map[string][]byte, error) {
+	loaded := traces{}
+	for _, n := range cmp.Or(s.tree.Get("flows"), s.tree).Items {
 		if file := n.Get("traffic").Get("file"); file != nil {
-			if t, read := s.traces[beside(file.Place, n.Get("traffic").Word("file"))]; read {
-				flows.Items[i] = n.With("traffic", n.Get("traffic").With("file", &document.Node{Text: t.stored}))
+			if _, err := loaded.load(file); err != nil {
+				return nil, err
 			}
 		}
 	}
-	files[StoredName] = []byte(tree.With("flows", &flows).YAML())
+	return loaded.store(s.tree.With("format", &document.Node{Text: fmt.Sprint(Format)})), nil
+}
+
+// store writes a tree out with its traces beside it.
+func (ts traces) store(tree *document.Node) map[string][]byte {
+	files := map[string][]byte{}
+	if listed := tree.Get("flows"); listed != nil {
+		flows := *listed
+		flows.Items = slices.Clone(flows.Items)
+		for i, n := range flows.Items {
+			if file := n.Get("traffic").Get("file"); file != nil {
+				t := ts[pathOf(file)]
+				files[t.stored] = t.data
+				flows.Items[i] = n.With("traffic", n.Get("traffic").With("file", &document.Node{Text: t.stored}))
+			}
+		}
+		tree = tree.With("flows", &flows)
+	}
+	files[StoredName] = []byte(tree.YAML())
 	return files
 }

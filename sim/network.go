@@ -70,20 +70,12 @@ func newNetwork(s *configs.Scenario, taps map[string]func(Departure)) (*network,
 }
 
 func marksOf(s *configs.Scenario) []cell.Time {
-	marks := sampleTimes(s)
+	marks := s.SampleTimes()
 	for _, w := range s.Windows {
 		marks = append(marks, w.From, w.To)
 	}
 	slices.Sort(marks)
 	return slices.Compact(marks)
-}
-
-func sampleTimes(s *configs.Scenario) []cell.Time {
-	times := make([]cell.Time, 0, s.Duration/s.Sample+2)
-	for t := cell.Time(0); t < s.Duration; t += s.Sample {
-		times = append(times, t)
-	}
-	return append(times, s.Duration)
 }
 
 func (n *network) random(kind, name string) *rand.Rand {

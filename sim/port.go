@@ -69,7 +69,7 @@ func (n *network) equip(p *port) error {
 		p.readings = make([]switchport.Reading, 0, len(n.marks))
 	}
 
-	p.plain = feedback.Marks == nil && discard == nil && p.tap == nil && len(p.spec.Changes) == 0 &&
+	p.plain = feedback.Marks == nil && discard == nil && p.tap == nil && len(p.spec.Changes) == 0 && p.spec.Jitter == 0 &&
 		!slices.ContainsFunc(p.hops, func(h *hop) bool {
 			return h.class != p.hops[0].class || n.scenario.Flows[h.flow].Service == configs.Packet
 		})
@@ -77,11 +77,14 @@ func (n *network) equip(p *port) error {
 		p.fifo = switchport.NewFIFO(p.spec.Rate, p.spec.Buffer)
 		return nil
 	}
-	speeds := []switchport.Speed{{Rate: p.spec.Rate}}
+	spec := switchport.QueueSpec{Speeds: []switchport.Speed{{Rate: p.spec.Rate}}, Buffer: p.spec.Buffer, Marker: feedback.Marks, Discard: discard, Outlet: p}
 	for _, change := range p.spec.Changes {
-		speeds = append(speeds, switchport.Speed{From: change.At, Rate: change.Rate})
+		spec.Speeds = append(spec.Speeds, switchport.Speed{From: change.At, Rate: change.Rate})
 	}
-	p.queue = switchport.NewQueue(switchport.QueueSpec{Speeds: speeds, Buffer: p.spec.Buffer, Marker: feedback.Marks, Discard: discard, Outlet: p})
+	if jitter, random := p.spec.Jitter, n.random("jitter", p.spec.Name); jitter > 0 {
+		spec.Stretch = func() float64 { return 1 + jitter*(2*random.Float64()-1) }
+	}
+	p.queue = switchport.NewQueue(spec)
 	return nil
 }
 

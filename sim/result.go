@@ -100,7 +100,8 @@ type FlowMeans struct {
 	ACRMbps        *float64 `json:"acr_mbps"`
 	ThroughputMbps float64  `json:"throughput_mbps"`
 	GoodputMbps    *float64 `json:"goodput_mbps,omitempty"`
-	Window         *float64 `json:"window,omitempty"`
+	Window         *float64 `json:"window,omitempty"` // the mean of its samples
+	WindowMax      *float64 `json:"window_max,omitempty"`
 	Bill
 }
 
@@ -110,12 +111,14 @@ type PortMeans struct {
 	Utilization float64 `json:"utilization"`
 	QueueMean   float64 `json:"queue_mean"`
 	QueueMax    int     `json:"queue_max"`
+	Bottleneck  bool    `json:"bottleneck"` // of some flow, in the exact solution
 }
 
 // FlowSummary is a flow over the whole run. The counts are of forward cells,
 // data and RM alike, or of packets; InFlight is counted in the links and queues.
 type FlowSummary struct {
 	Name      string `json:"name"`
+	Group     string `json:"group,omitempty"`
 	Sent      int    `json:"sent"`
 	Delivered int    `json:"delivered"`
 	Dropped   int    `json:"dropped"`

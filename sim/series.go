@@ -20,7 +20,7 @@ type ledger struct {
 func (n *network) result() *Result {
 	l := ledger{network: n, phases: n.scenario.Phases()}
 	r := &Result{Scenario: n.scenario}
-	for _, t := range sampleTimes(n.scenario) {
+	for _, t := range n.scenario.SampleTimes() {
 		l.samples, r.TimesMs = append(l.samples, l.mark(t)), append(r.TimesMs, t.Milliseconds())
 	}
 	l.solveSamples()

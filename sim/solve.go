@@ -16,9 +16,11 @@ type Solution struct {
 // Share is a flow's part of a Solution.
 type Share struct {
 	Name          string   `json:"name"`
+	Group         string   `json:"group,omitempty"`
 	MCRMbps       float64  `json:"mcr_mbps"`
 	Weight        float64  `json:"weight"`
 	FairShareMbps *float64 `json:"fair_share_mbps"` // nil for CBR and VBR
+	RateMbps      float64  `json:"rate_mbps"`       // the fair share, or the mean rate of CBR and VBR
 	// Bottleneck is a port's name, or else pcr, limit, demand or mcr.
 	Bottleneck string `json:"bottleneck"`
 	Bill
@@ -51,7 +53,10 @@ func Solve(s *configs.Scenario) Solution {
 	for i := range s.Flows {
 		f := &s.Flows[i]
 		mbps[i] = solved[i].Rate.Mbps()
-		solution.Flows[i] = Share{Name: f.Name, MCRMbps: f.MCR.Mbps(), Weight: f.Weight, Bottleneck: solved[i].Bottleneck, Bill: bill(f, mbps[i])}
+		solution.Flows[i] = Share{
+			Name: f.Name, Group: f.Group, MCRMbps: f.MCR.Mbps(), Weight: f.Weight,
+			RateMbps: mbps[i], Bottleneck: solved[i].Bottleneck, Bill: bill(f, mbps[i]),
+		}
 		if hasShare(f) {
 			solution.Flows[i].FairShareMbps = &mbps[i]
 		}

@@ -81,7 +81,7 @@ func (l *ledger) inFlight() []int {
 func (l *ledger) flowSummary(i, inFlight int) FlowSummary {
 	f, spec := &l.flows[i], &l.scenario.Flows[i]
 	sum := FlowSummary{
-		Name: spec.Name, Sent: f.source.Sent().Units(), Delivered: f.destination.Received().Units(),
+		Name: spec.Name, Group: spec.Group, Sent: f.source.Sent().Units(), Delivered: f.destination.Received().Units(),
 		InFlight: inFlight, SettleS: l.settle(i),
 	}
 	if spec.Service == configs.ABR {
@@ -105,7 +105,8 @@ func (l *ledger) window(w configs.Window) WindowSummary {
 	from, to, span := l.mark(w.From), l.mark(w.To), w.To-w.From
 	sum := WindowSummary{Name: w.Name, FromS: w.From.Seconds(), ToS: w.To.Seconds()}
 	present := func(f *configs.Flow) bool { return f.Start < w.To && f.Stop > w.From }
-	expected, throughputs := l.expected(w), make([]float64, len(l.flows))
+	expected, bottlenecks := l.expected(w)
+	throughputs := make([]float64, len(l.flows))
 	var ratios []float64
 	worst := 0.0
 	for i := range l.flows {
@@ -127,6 +128,7 @@ func (l *ledger) window(w configs.Window) WindowSummary {
 		}
 		if f.source.reliable != nil {
 			means.GoodputMbps, means.Window = new(l.mbps(f.destination.delivered, from, to)), new(0.0)
+			means.WindowMax = new(slices.Max(f.source.window[from : to+1]))
 			for k := from; k < to; k++ {
 				*means.Window += f.source.window[k] * float64(l.marks[k+1]-l.marks[k]) / float64(span)
 			}
@@ -140,15 +142,15 @@ func (l *ledger) window(w configs.Window) WindowSummary {
 	for i := range l.ports {
 		if p := &l.ports[i]; p.spec.Recorded {
 			r := between(p.readings, from, to)
-			sum.Ports = append(sum.Ports, PortMeans{p.spec.Name, l.utilization(p, from, to), r.Area / float64(span), r.Peak})
+			sum.Ports = append(sum.Ports, PortMeans{p.spec.Name, l.utilization(p, from, to), r.Area / float64(span), r.Peak, bottlenecks[p.spec.Name]})
 		}
 	}
 	return sum
 }
 
 // expected returns each flow's mean share over a window, in Mb/s, after what
-// CBR and VBR were measured to send in it.
-func (l *ledger) expected(w configs.Window) []float64 {
+// CBR and VBR were measured to send in it. It also names the bottlenecks.
+func (l *ledger) expected(w configs.Window) (means []float64, bottlenecks map[string]bool) {
 	taken := make([]cell.Rate, len(l.flows))
 	for i := range l.flows {
 		spec, bytes := &l.scenario.Flows[i], l.flows[i].source.bytes
@@ -165,13 +167,14 @@ func (l *ledger) expected(w configs.Window) []float64 {
 	// Thousands of flows that start apart would each need a solution of their own.
 	stride := 1 + len(edges)*len(l.flows)/1_000_000
 	edges = append(edges, w.To)
-	means := make([]float64, len(l.flows))
+	means, bottlenecks = make([]float64, len(l.flows)), map[string]bool{}
 	for k := 0; k < len(edges)-1; k += stride {
 		next := min(k+stride, len(edges)-1)
 		part := float64(edges[next]-edges[k]) / float64(w.To-w.From)
 		for i, share := range shares.Solve(l.scenario, shares.Moment{At: edges[(k+next)/2], Taken: taken}) {
 			means[i] += part * share.Rate.Mbps()
+			bottlenecks[share.Bottleneck] = true
 		}
 	}
-	return means
+	return means, bottlenecks
 }

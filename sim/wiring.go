@@ -149,6 +149,9 @@ func (e *engine) wirePorts() {
 
 // quickest returns the least time that a port takes to send anything.
 func (e *engine) quickest(p *port) cell.Time {
+	if p.spec.Jitter > 0 {
+		return cell.Picosecond
+	}
 	rate, size := p.spec.Rate, cell.Bytes
 	for _, change := range p.spec.Changes {
 		rate = max(rate, change.Rate)

@@ -30,9 +30,10 @@ type Speed struct {
 	Rate cell.Rate
 }
 
-// QueueSpec is what a Queue is made of. Marker and Discard may be nil.
+// QueueSpec is what a Queue is made of. Stretch, Marker and Discard may be nil.
 type QueueSpec struct {
-	Speeds  []Speed // in order of time, the first from 0
+	Speeds  []Speed        // in order of time, the first from 0
+	Stretch func() float64 // what to multiply the next transmission's time by
 	Buffer  int
 	Marker  Marker
 	Discard Discard
@@ -159,6 +160,9 @@ func (q *Queue) send(e entry, class Class, start cell.Time) {
 	span := q.cellTime
 	if e.cell.Header.Has(cell.Packet) {
 		span = q.spec.Speeds[0].Rate.TimeFor(e.cell.Size())
+	}
+	if q.spec.Stretch != nil {
+		span = max(cell.Time(float64(span)*q.spec.Stretch()), 1)
 	}
 	if class == Reserved {
 		q.reserved += e.cell.Size()

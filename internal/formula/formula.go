@@ -26,7 +26,9 @@ type Names struct {
 
 func (n Names) environment() map[string]any {
 	env := map[string]any{
-		"min": math.Min, "max": math.Max, "abs": math.Abs, "sqrt": math.Sqrt, "pow": math.Pow, "exp": math.Exp,
+		"min": func(first float64, more ...float64) float64 { return slices.Min(append(more, first)) },
+		"max": func(first float64, more ...float64) float64 { return slices.Max(append(more, first)) },
+		"abs": math.Abs, "sqrt": math.Sqrt, "pow": math.Pow, "exp": math.Exp,
 		"log": math.Log, "log2": math.Log2, "log10": math.Log10, "floor": math.Floor, "ceil": math.Ceil, "round": math.Round,
 	}
 	for name, v := range n.Numbers {

@@ -94,6 +94,9 @@ func number(s string) (float64, error) {
 	return a / b, nil
 }
 
+// WholeNumber stands in the error for any quantity that may not be a fraction.
+const WholeNumber = "whole number"
+
 // Count reads a whole number, which may be followed by "cells" or "packets".
 func Count(s string) (float64, error) {
 	digits, unit := Split(s)
@@ -104,7 +107,7 @@ func Count(s string) (float64, error) {
 	}
 	v, err := number(digits)
 	if err == nil && v != math.Trunc(v) {
-		err = errors.New("must be a whole number")
+		err = errors.New("must be a " + WholeNumber)
 	}
 	return v, about(s, err)
 }

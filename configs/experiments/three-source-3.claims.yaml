@@ -1,0 +1,17 @@
+order: 30
+paper: 'Vandalore, Fahmy, Jain, Goyal and Goyal, "General weighted fairness and its support in explicit rate switch algorithms"'
+where: 'Table 1, Fig. 8'
+about: 'three sources; MCRs, weights of 5 + MCR'
+claims:
+  - {what: ACR of S1, measure: acr("S1"), published: 18.53, exact: share("S1"), within: 0.5%, table: gw-table1}
+  - {what: ACR of S2, measure: acr("S2"), published: 49.92, exact: share("S2"), within: 0.5%, table: gw-table1}
+  - {what: ACR of S3, measure: acr("S3"), published: 81.30, exact: share("S3"), within: 0.5%, table: gw-table1}
+  - {what: utilization, measure: utilization, published: 1.00, min: 0.99}
+  - {what: mean queue over Q0, measure: port_queue("SW1-SW2") / q0("SW1-SW2"), max: 1.2}
+figures:
+  - file: gw-fig8
+    title: 'Fig. 8. Three sources, case 3, DQF'
+    panels:
+      - {title: ACRs, quantity: acr}
+      - {title: Queue length, quantity: queue}
+      - {title: Utilization, quantity: utilization}

@@ -1,0 +1,79 @@
+// Package cli is the commands: their flags, their output and their exit status.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/abrswitch/abrswitch/internal/document"
+	"github.com/abrswitch/abrswitch/internal/version"
+)
+
+// The exit statuses.
+const (
+	statusDone        = 0
+	statusFailed      = 1
+	statusBadInput    = 2
+	statusInterrupted = 130
+)
+
+// Main runs a command line, and returns its exit status.
+func Main(args []string, stdout, stderr io.Writer) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // so that a second Ctrl-C ends the program at once
+
+	a := &app{stdout: stdout, stderr: stderr}
+	root := a.root()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	err = errors.Join(err, a.printErr)
+	status, message := statusFailed, fmt.Sprint(err)
+	switch {
+	case err == nil:
+		return statusDone
+	case errors.Is(err, context.Canceled):
+		status, message = statusInterrupted, "interrupted; earlier results are as they were"
+	case document.ProblemsOf(err) != nil:
+		status = statusBadInput
+	case a.log == nil: // cobra refused the command line
+		status, message = statusBadInput, fmt.Sprintf("%v\nrun '%s --help' for its usage", err, cmd.CommandPath())
+	}
+	_, _ = fmt.Fprintln(stderr, message) // there is nowhere left to complain
+	return status
+}
+
+// Commands returns the tree of commands, for tests and documentation.
+func Commands() *cobra.Command { return new(app).root() }
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "abrswitch",
+		Short: "Emulate ATM ABR explicit-rate switches, cell by cell",
+		Long: `abrswitch emulates ATM ABR explicit-rate switches, cell by cell, and the packet
+schemes that came before them. SCENARIO is a YAML, JSON or TOML file, the folder
+of an earlier run, or a name from 'abrswitch list'.
+
+Exit status: 0 done; 1 failed, or a criterion was missed; 2 bad input; 130 interrupted.`,
+		Example: `  abrswitch replay
+  abrswitch show three-source-3 > mine.yaml
+  abrswitch run mine.yaml --set flows.S1.mcr=20Mbps`,
+		Version:       version.String(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.PersistentFlags().BoolVarP(&a.quiet, "quiet", "q", false, "log only errors, and show no progress")
+	root.PersistentFlags().BoolVarP(&a.verbose, "verbose", "v", false, "log each step")
+	root.MarkFlagsMutuallyExclusive("quiet", "verbose")
+	root.AddCommand(a.list(), a.show(), a.check(), a.solve(), a.run(), a.replay(), a.plot(), a.sweep(), a.merge(), a.tune(), a.aimd(), a.schema(), a.version())
+	return root
+}

@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/abrswitch/abrswitch/configs"
+	"github.com/abrswitch/abrswitch/internal/figure"
+	"github.com/abrswitch/abrswitch/internal/folder"
+	"github.com/abrswitch/abrswitch/internal/runfolder"
+	"github.com/abrswitch/abrswitch/internal/text"
+)
+
+func (a *app) plot() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "plot DIR...", Short: "Draw finished runs again, or several on one set of axes",
+		Long: "Draw finished runs again, without emulating. Each flag is also a key under\n`plot:` in a scenario.",
+		Example: `  abrswitch plot out/gfc2 --quantities acr,queue --preset slide
+  abrswitch plot out/gfc2 --flows A,H --to 500ms --preset paper --format pdf
+  abrswitch plot out/three-source-3 out/three-source-cqf --quantities queue`,
+		Args: cobra.MinimumNArgs(1),
+	}
+	options := pflag.NewFlagSet("plot", pflag.ContinueOnError)
+	options.StringSlice("quantities", nil, "the figures to draw: "+text.List(figure.Names(), "or"))
+	options.StringSlice("flows", nil, "the flows or groups to show")
+	options.StringSlice("ports", nil, "the ports to show")
+	options.String("from", "", "the start of the time axis, as in 100ms")
+	options.String("to", "", "the end of the time axis")
+	options.String("title", "", "the title; none gives no title")
+	options.String("preset", "", "the size, resolution and font: report, paper or slide")
+	options.String("width", "", "the width, as in 3.5in or 89mm")
+	options.String("height", "", "the height")
+	options.String("dpi", "", "the dots to an inch of a PNG")
+	options.String("font-size", "", "the size of the font, in points")
+	options.Bool("log", false, "make the vertical axis logarithmic")
+	options.String("format", "", "png, svg or pdf")
+	cmd.Flags().AddFlagSet(options)
+	a.takesOutput(cmd, "the run's own folder, or out/overlay for several")
+	return a.does(cmd, func(ctx context.Context, dirs []string) error {
+		runs, err := readRuns(dirs)
+		if err != nil {
+			return err
+		}
+		chosen, err := plotOptions(dirs[0], options)
+		if err != nil {
+			return err
+		}
+		files, err := figure.DrawAll(runs, chosen)
+		if err != nil {
+			return badInput("plot", err)
+		}
+		dir := a.dir("overlay")
+		if len(dirs) == 1 {
+			dir = cmp.Or(a.output, dirs[0])
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		return a.addFigures(dir, files)
+	})
+}
+
+// readRuns labels each run by as little of its path as tells it from the others.
+func readRuns(dirs []string) ([]figure.Run, error) {
+	runs := make([]figure.Run, len(dirs))
+	for i, dir := range dirs {
+		result, err := runfolder.Read(dir)
+		if err != nil {
+			return nil, err
+		}
+		runs[i] = figure.Run{Label: filepath.Base(dir), Result: result}
+		if slices.ContainsFunc(dirs, func(other string) bool { return other != dir && filepath.Base(other) == runs[i].Label }) {
+			runs[i].Label = filepath.Clean(dir)
+		}
+	}
+	return runs, nil
+}
+
+// plotOptions lays the flags over a run's own options. They go through the
+// scenario's reader, so that a flag and its key cannot come to differ.
+func plotOptions(dir string, flags *pflag.FlagSet) (configs.Plot, error) {
+	var settings []string
+	flags.VisitAll(func(f *pflag.Flag) {
+		value := f.Value.String()
+		if values, many := f.Value.(pflag.SliceValue); many {
+			quoted := make([]string, len(values.GetSlice()))
+			for i, v := range values.GetSlice() {
+				quoted[i] = strconv.Quote(v)
+			}
+			value = "[" + strings.Join(quoted, ", ") + "]"
+		} else if f.Name == "title" {
+			value = strconv.Quote(value)
+		}
+		if f.Changed {
+			settings = append(settings, fmt.Sprintf("plot.%s=%s", f.Name, value))
+		}
+	})
+	s, err := configs.Load(filepath.Join(dir, configs.StoredName), settings...)
+	if err != nil {
+		return configs.Plot{}, err
+	}
+	return s.Plot, nil
+}
+
+// addFigures stores figures beside whatever a folder holds, and prints their paths.
+func (a *app) addFigures(dir string, files []figure.File) error {
+	w, err := folder.Create(dir, folder.Added)
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	for _, f := range files {
+		if err := w.Write(f.Name, f.Data); err != nil {
+			return err
+		}
+	}
+	if err := w.Commit(); err != nil {
+		return err
+	}
+	for _, f := range files {
+		a.print(filepath.Join(dir, f.Name) + "\n")
+	}
+	return nil
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/abrswitch/abrswitch/configs"
+	"github.com/abrswitch/abrswitch/internal/tune"
+	"github.com/abrswitch/abrswitch/internal/vary"
+)
+
+func (a *app) tune() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "tune SCENARIO", Short: "Search for the values that meet a target, or make an expression least or greatest",
+		Long: `Search for the values of some keys that meet a goal. Rates are in Mb/s and times
+in ms, within the scenario's last window. A varied key stands for its own value.
+
+The exact solver gives rate("FLOW"), charge("FLOW"), cost_per_gbit("FLOW"),
+revenue, fairness and total_rate; the emulator then confirms the best point.
+With settle_time, peak_queue, mean_queue, utilization, dropped or max_error,
+every point is emulated. docs/pricing.md lists all the names.`,
+		Example: `  abrswitch tune three-source-3 --vary vars.a=0..500 --target 'rate("S3") / rate("S1") = 3'
+  abrswitch tune pricing --vary tariff.fixed=0..500 --maximize 'rate("Gold")' --require 'rate("Bronze") >= 8'
+  abrswitch tune three-source-3 --vary control.interval=1ms..20ms --minimize peak_queue`,
+	}
+	var request tune.Request
+	a.takesScenario(cmd)
+	a.takesOutput(cmd, "out/NAME-tune")
+	a.takesJSON(cmd)
+	a.takesNoPlots(cmd)
+	a.takesWorkers(cmd)
+	flags := cmd.Flags()
+	ranges := flags.StringArray("vary", nil, "search `KEY=from..to`, or from..to:step; repeatable")
+	flags.StringVar(&request.Goal.Target, "target", "", "meet an `EQUATION`")
+	flags.StringVar(&request.Goal.Minimize, "minimize", "", "make an `EXPRESSION` least")
+	flags.StringVar(&request.Goal.Maximize, "maximize", "", "make an `EXPRESSION` greatest")
+	flags.StringArrayVar(&request.Goal.Require, "require", nil, "allow only points where a `COMPARISON` holds; repeatable")
+	flags.BoolVar(&request.Emulate, "emulate", false, "emulate every point, even where the solver could answer")
+	cmd.MarkFlagsOneRequired("vary")
+	cmd.MarkFlagsOneRequired("target", "minimize", "maximize")
+	cmd.MarkFlagsMutuallyExclusive("target", "minimize", "maximize")
+	return a.does(cmd, func(ctx context.Context, args []string) (err error) {
+		if request.Source, err = configs.Open(args[0], a.settings...); err != nil {
+			return err
+		}
+		for _, flag := range *ranges {
+			r, err := vary.ParseRange(flag)
+			if err != nil {
+				return err
+			}
+			request.Ranges = append(request.Ranges, r)
+		}
+		return a.search(ctx, request)
+	})
+}
+
+func (a *app) search(ctx context.Context, request tune.Request) error {
+	bar := a.progress("tune", -1)
+	request.Workers, request.Tried = a.workers, bar.step
+	search, err := tune.Check(request)
+	if err != nil {
+		return err
+	}
+	a.warn(search.Sample.Warnings)
+	dir := a.dir(search.Sample.Name + "-tune")
+	w, err := search.Create(dir)
+	if err != nil {
+		return err
+	}
+	defer w.Close()
+	outcome, err := search.Run(ctx)
+	if bar.end(); err == nil {
+		err = search.Commit(w, outcome, !a.noPlots, a.command)
+	}
+	if err != nil {
+		return err
+	}
+	err = answer(a, outcome, outcome.Tables()...)
+	if a.log.Info("wrote " + dir + ", with the tuned scenario"); !outcome.Reached {
+		return errors.New("the goal is out of reach in these ranges")
+	}
+	return err
+}
