@@ -32,6 +32,7 @@ func catalog() *schema.Schema {
 	var s schema.Schema
 	schema.Offer[switchport.Algorithm](&s,
 		row[erica.GW]("gw-erica", "Algorithm A: ERICA+ modified for GW fairness", gwPaper),
+		row[erica.GWDelayAware]("gw-delay-aware", "Our own: GW fairness with short queues, by allowing for the feedback delay", ""),
 		row[erica.GWB]("gw-erica-b", "Algorithm B: ExcessFairshare over the load factor", forum),
 		row[erica.GWC]("gw-erica-c", "Algorithm C: the largest weighted allocation over the load factor", forum),
 		row[erica.GWD]("gw-erica-d", "Algorithm D: VCShare, or the largest weighted allocation", forum),

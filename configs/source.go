@@ -41,6 +41,12 @@ func Open(scenario string, settings ...string) (*Source, error) {
 	return source.With(settings...)
 }
 
+// Parse reads a scenario from memory, as if it were the content of the named file.
+func Parse(file string, data []byte) (*Source, error) {
+	var r chainReader
+	return r.source(r.parse(file, data, []string{file}))
+}
+
 // OpenBundled reads a bundled scenario, even where a file has its name.
 func OpenBundled(name string) (*Source, error) { return (&chainReader{bundled: true}).open(name) }
 
@@ -60,8 +66,14 @@ type chainReader struct {
 }
 
 func (r *chainReader) open(scenario string) (*Source, error) {
-	tree, content, err := r.read(scenario, document.Place{}, nil)
-	return &Source{tree: tree, text: content, problems: r.problems}, err
+	return r.source(r.read(scenario, document.Place{}, nil))
+}
+
+func (r *chainReader) source(tree *document.Node, content string, err error) (*Source, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Source{tree: tree, text: content, problems: r.problems}, nil
 }
 
 // read returns a scenario's tree and text. from is where another file named it.
@@ -75,6 +87,10 @@ func (r *chainReader) read(scenario string, from document.Place, chain []string)
 	} else if len(chain) > limits.Extends {
 		return nil, "", document.Refuse(from, "extends", "more than %d files extend each other, which is the limit", limits.Extends)
 	}
+	return r.parse(file, data, chain)
+}
+
+func (r *chainReader) parse(file string, data []byte, chain []string) (*document.Node, string, error) {
 	content, err := text.Decode(data)
 	if err != nil {
 		return nil, "", document.Refuse(document.Place{File: file}, "", "%v", err)

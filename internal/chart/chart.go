@@ -36,6 +36,17 @@ type Panel struct {
 	Graph      *Graph // drawn in place of the axes
 }
 
+// marked reports whether lines of a kind carry their shapes. One alone needs none to be told apart.
+func (p Panel) marked(kind Kind) bool {
+	dense := 0
+	for _, l := range p.Lines {
+		if l.Kind < Marked {
+			dense++
+		}
+	}
+	return kind == Marked || kind == Scattered || kind < Marked && dense > 1
+}
+
 // Axis is a scale. It covers the data and, unless Tight or Log is set, 0.
 type Axis struct {
 	Label      string

@@ -11,10 +11,11 @@ import (
 
 // entry is a label with a sample of a line, or of a fill if it has one.
 type entry struct {
-	label string
-	kind  Kind
-	hue   int
-	fill  color.Color
+	label  string
+	kind   Kind
+	hue    int
+	fill   color.Color
+	marked bool
 }
 
 func (panel Panel) entries() []entry {
@@ -25,7 +26,7 @@ func (panel Panel) entries() []entry {
 		}
 	}
 	for _, l := range panel.Lines {
-		add(entry{label: l.Label, kind: l.Kind, hue: l.Hue})
+		add(entry{label: l.Label, kind: l.Kind, hue: l.Hue, marked: panel.marked(l.Kind)})
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return int(a.kind/Reference - b.kind/Reference) })
 	for _, b := range panel.Bands {
@@ -77,7 +78,7 @@ func (p pen) sample(c draw.Canvas, e entry, at vg.Point, width vg.Length) {
 	if e.kind != Scattered {
 		c.StrokeLine2(p.stroke(e.kind, e.hue), at.X, at.Y, at.X+width, at.Y)
 	}
-	if e.kind < Reference {
+	if e.marked {
 		p.mark(c, at.Add(vg.Point{X: width / 2}), e.hue)
 	}
 }

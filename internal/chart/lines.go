@@ -63,7 +63,9 @@ func (p painter) runs(l Line, at place) [][]vg.Point {
 		gap := i == len(l.X) || !p.X.shows(l.X[i]) || !(Axis{}).shows(l.Y[i])
 		if n := len(run); n > 0 && i < len(l.X) && p.X.shows(l.X[i]) {
 			switch next := at(l.X[i], l.Y[i-1]); {
-			case l.Kind == Held || l.Kind == Reference:
+			case l.Kind == Reference && l.Y[i] != l.Y[i-1]: // each level stands alone
+				runs, run = append(runs, Thin(append(run, next), p.pixel)), nil
+			case l.Kind == Held:
 				run = append(run, next)
 			case l.Kind == Preceding && !gap:
 				run = append(run, at(l.X[i-1], l.Y[i]))
@@ -125,7 +127,7 @@ func (p painter) trace(c draw.Canvas, style draw.LineStyle, run []vg.Point) {
 // marks draws a line's shape on each point, or on a few if it is a dense series.
 // The few are staggered by hue, so that lines which coincide all show.
 func (p painter) marks(c draw.Canvas, l Line, at place) {
-	if l.Kind >= Reference {
+	if !p.marked(l.Kind) && len(l.X) > 1 {
 		return
 	}
 	const few = 6

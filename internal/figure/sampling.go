@@ -19,6 +19,7 @@ type sampling struct {
 	stride      int       // samples averaged into each value
 	x           []float64
 	running     bool // each value is the mean since the start
+	stepwise    bool // each value is that of the step before it
 	scale       float64
 }
 
@@ -72,7 +73,9 @@ func (p *plotter) series(r Run, kind chart.Kind, flows []*configs.Flow) sampling
 	if stride > 1 {
 		p.note(fmt.Sprintf("Means over %v.", cell.Time(stride)*r.Scenario.Sample))
 	}
-	return newSampling(p, r, stride)
+	s := newSampling(p, r, stride)
+	s.stepwise = true
+	return s
 }
 
 // envelope returns the least, mean and greatest of some columns.
@@ -111,7 +114,7 @@ func (s sampling) values(column []float64, picks []int) []float64 {
 			area, since = 0, s.times[pick]
 		}
 	}
-	if s.stride > 1 && len(values) > 1 {
+	if s.stepwise && len(values) > 1 {
 		values[0] = values[1] // no step ends at the first point
 	}
 	return values

@@ -6,14 +6,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/internal/aimd"
 	"github.com/abrswitch/abrswitch/internal/formula"
 	"github.com/abrswitch/abrswitch/internal/measure"
-	"github.com/abrswitch/abrswitch/internal/quantity"
-	"github.com/abrswitch/abrswitch/internal/text"
 	"github.com/abrswitch/abrswitch/sim"
 )
 
@@ -120,7 +117,7 @@ func finite(v float64) *float64 {
 }
 
 func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
-	f := Finding{What: c.What, Published: c.Published, Misprint: c.Misprint, Criterion: c.criterion(), table: c.Table}
+	f := Finding{What: c.What, Published: c.Published, Misprint: c.Misprint, table: c.Table}
 	seeds := max(c.Seeds, 1)
 	values, seen, mean := make([]float64, seeds), make([]formula.Names, seeds), 0.0
 	for seed := range seeds {
@@ -142,13 +139,21 @@ func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
 	if c.As != "" {
 		b.earlier[c.As] = values
 	}
-	holds := true
+	holds, typical := true, make([]float64, len(c.bounds()))
 	for seed, v := range slices.Backward(values) {
-		met, exact, err := c.met(v, seen[seed])
+		exact, limits, err := c.limits(seen[seed])
 		if err != nil {
 			return f, err
 		}
-		holds, f.Exact = holds && met, exact
+		for i, b := range c.bounds() {
+			holds, typical[i] = holds && b.holds(v, exact, limits[i]), typical[i]+limits[i]/float64(len(values))
+		}
+		if c.Exact != "" {
+			f.Exact = new(*cmp.Or(f.Exact, new(0.0)) + exact/float64(len(values)))
+		}
+	}
+	if f.Criterion = c.criterion(typical); f.Exact != nil {
+		f.Exact = finite(*f.Exact)
 	}
 	switch {
 	case f.Criterion == "":
@@ -160,44 +165,4 @@ func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
 		f.Verdict = Fail
 	}
 	return f, nil
-}
-
-// met reports whether a value is within all of a claim's bounds.
-func (c Claim) met(v float64, names formula.Names) (met bool, exact *float64, err error) {
-	bound := func(source string) float64 {
-		value, boundErr := evaluate(source, names)
-		err = cmp.Or(err, boundErr)
-		return value
-	}
-	met = (c.Min == "" || v >= bound(c.Min)) && (c.Max == "" || v <= bound(c.Max)) &&
-		(c.Above == "" || v > bound(c.Above)) && (c.Below == "" || v < bound(c.Below))
-	if c.Exact != "" {
-		exact = finite(bound(c.Exact))
-	}
-	if c.Within != "" {
-		centre := bound(cmp.Or(c.Exact, c.Published))
-		distance, distanceErr := quantity.Number(c.Within)
-		if err = cmp.Or(err, distanceErr); strings.HasSuffix(c.Within, "%") {
-			distance *= math.Abs(centre)
-		}
-		met = met && math.Abs(v-centre) <= distance
-	}
-	return met, exact, err
-}
-
-func (c Claim) criterion() string {
-	var parts []string
-	if c.Min != "" && c.Min == c.Max {
-		parts, c.Min, c.Max = []string{"= " + c.Min}, "", ""
-	}
-	for _, bound := range [][2]string{{"within ", c.Within}, {"≥ ", c.Min}, {"> ", c.Above}, {"≤ ", c.Max}, {"< ", c.Below}} {
-		if bound[1] != "" {
-			parts = append(parts, bound[0]+bound[1])
-		}
-	}
-	criterion := strings.Join(parts, ", ")
-	if c.Mean && criterion != "" {
-		return "mean of " + text.Count(c.Seeds, "seed") + " " + criterion
-	}
-	return criterion
 }
