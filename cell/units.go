@@ -72,7 +72,9 @@ const (
 )
 
 // RateOf returns the rate that carries size bytes in span.
-func RateOf(size Size, span Time) Rate { return Rate(8*float64(size)) / Rate(span.Seconds()) }
+func RateOf(size Size, span Time) Rate {
+	return Rate(8 * float64(Second) * float64(size) / float64(span))
+}
 
 // Mbps returns r in megabits per second.
 func (r Rate) Mbps() float64 { return float64(r / Mbps) }

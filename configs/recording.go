@@ -122,7 +122,7 @@ func (b *builder) setRecording() {
 	}
 	if b.Sample == 0 {
 		// Enough rows for any figure, and few enough values to write in milliseconds.
-		rows := cell.Time(min(10_000, max(300_000/columns, 100), limits.Readings/columns))
+		rows := cell.Time(min(4000, max(150_000/columns, 100), limits.Readings/columns))
 		for step := 0; b.Sample*rows < b.Duration; step++ {
 			b.Sample = []cell.Time{1, 2, 5}[step%3] * cell.Millisecond
 			for range step / 3 {

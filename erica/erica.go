@@ -34,7 +34,8 @@ func (p Basic) New(s switchport.Setup) switchport.Feedback { return p.plus().New
 
 type maxMin struct {
 	vcrate.Meter
-	params                            Plus
+	regulator
+	params                            MaxMin
 	conns                             []maxMinConn
 	target, fairShare                 cell.Rate
 	maxAllocPrevious, maxAllocCurrent cell.Rate
@@ -48,7 +49,7 @@ type maxMinConn struct {
 }
 
 func (m *maxMin) EndInterval(load switchport.Load) {
-	m.Update(load)
+	m.Update(&load)
 	var active float64
 	for vc, cells := range load.Cells {
 		c := &m.conns[vc]
@@ -59,7 +60,7 @@ func (m *maxMin) EndInterval(load switchport.Load) {
 		}
 		active += c.activity
 	}
-	m.target = m.params.offer(load, 0)
+	m.target = m.offer(load.Capacity, load.Queue, 0)
 	m.z = ratio(m.Input, m.target)
 	m.fairShare = m.target / cell.Rate(max(active, 1))
 	m.maxAllocPrevious, m.maxAllocCurrent = m.maxAllocCurrent, m.fairShare

@@ -35,19 +35,26 @@ func (c Controlled) Aim() switchport.Aim {
 	return aim
 }
 
+// regulator is a queue control function at work.
+type regulator struct {
+	function QueueControl
+	aim      switchport.Aim
+}
+
+func (c Controlled) regulator() regulator { return regulator{c.QueueControl, c.QueueControl.aim()} }
+
 // offer returns the target capacity beyond the MCRs in use.
-func (c Controlled) offer(load switchport.Load, mcrs cell.Rate) cell.Rate {
-	aim := c.QueueControl.aim()
-	q0 := max(load.Capacity.Cells(aim.Delay), 1)
-	aim.Factor = c.QueueControl.factor(float64(load.Queue) / q0)
-	return aim.Excess(load.Capacity, mcrs)
+func (r *regulator) offer(capacity cell.Rate, queue int, mcrs cell.Rate) cell.Rate {
+	q0 := max(capacity.Cells(r.aim.Delay), 1)
+	r.aim.Factor = r.function.factor(float64(queue) / q0)
+	return r.aim.Excess(capacity, mcrs)
 }
 
 // excess is what the GW algorithms share: the load and the capacity with the
 // MCRs taken out of both.
 type excess struct {
 	vcrate.Meter
-	params  Controlled
+	regulator
 	conns   []switchport.Conn
 	weights float64 // of all connections, active or not
 	target  cell.Rate
@@ -55,7 +62,7 @@ type excess struct {
 }
 
 func newExcess(params Controlled, s switchport.Setup) excess {
-	e := excess{Meter: params.meter(s), params: params, conns: s.Conns, target: s.Rate, z: 1}
+	e := excess{Meter: params.meter(s), regulator: params.regulator(), conns: s.Conns, target: s.Rate, z: 1}
 	for _, c := range s.Conns {
 		e.weights += c.Weight
 		e.target = max(e.target-c.MCR, 0)
@@ -65,13 +72,13 @@ func newExcess(params Controlled, s switchport.Setup) excess {
 
 // measure takes the first steps of Algorithm A at an interval's end. The new
 // load factor enters z with weight alpha.
-func (e *excess) measure(load switchport.Load, alpha float64) {
+func (e *excess) measure(load *switchport.Load, alpha float64) {
 	e.Update(load)
 	var mcrs cell.Rate
 	for vc, c := range e.conns {
 		mcrs += min(e.Rates[vc], c.MCR)
 	}
-	e.target = e.params.offer(load, mcrs)
+	e.target = e.offer(load.Capacity, load.Queue, mcrs)
 	e.z = alpha*ratio(max(e.Input-mcrs, 0), e.target) + (1-alpha)*e.z
 }
 

@@ -53,7 +53,7 @@ func newAlgorithmA(params Controlled, s switchport.Setup, decay, alpha float64) 
 }
 
 func (a *algorithmA) EndInterval(load switchport.Load) {
-	a.measure(load, a.alpha)
+	a.measure(&load, a.alpha)
 	// The paper leaves the start open. If the intervals before the first cell
 	// counted, they would promise every source the whole link.
 	if a.Input == 0 {

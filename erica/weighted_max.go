@@ -14,7 +14,7 @@ type weightedMax struct {
 }
 
 func (w *weightedMax) EndInterval(load switchport.Load) {
-	w.measure(load, w.alpha)
+	w.measure(&load, w.alpha)
 	w.previous, w.current = w.current, 0
 }
 

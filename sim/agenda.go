@@ -9,12 +9,12 @@ import (
 
 // turn is a time within an epoch, above the rank of whoever acts then. One
 // comparison of turns therefore orders by time, and breaks ties by rank.
-type turn uint64
+type turn int64
 
 const (
 	rankBits = 20
-	// epoch is how long turns count from one origin. It must fit above the rank.
-	epoch = 8 * cell.Second
+	// epoch is how long turns count from one origin. Two must fit above the rank.
+	epoch = 4 * cell.Second
 )
 
 func (t turn) rank() int { return int(t & (1<<rankBits - 1)) }
@@ -29,21 +29,29 @@ func (c clock) turn(t cell.Time, rank int) turn {
 
 func (c clock) time(t turn) cell.Time { return c.origin + cell.Time(t>>rankBits) }
 
+// before returns the first time at which a rank no longer comes before a turn.
+func (c clock) before(t turn, rank int) cell.Time {
+	return c.time(t + 1<<rankBits - 1 - turn(rank))
+}
+
 // agenda is a tournament tree: each entry holds the earlier of its two
 // children, so entry 1 holds the next turn. Unlike a heap's, its updates take
 // no branch that depends on the data.
 type agenda []turn
 
-// newAgenda returns an empty agenda, and the first of the seats in a row that
-// each group gets. An earlier group sits nearer the root, and is quicker to update.
-func newAgenda(groups ...int) (a agenda, firstSeats []int) {
+// bench is a group's place in an agenda: the root of its subtree, and the first of its seats in a row.
+type bench struct{ root, first uint }
+
+// newAgenda returns an empty agenda for groups of the given sizes. An earlier
+// group sits nearer the root, and is quicker to update.
+func newAgenda(groups ...int) (a agenda, benches []bench) {
 	last := 0
 	for g, size := range groups {
 		if size > 0 {
 			last = g
 		}
 	}
-	firstSeats = make([]int, len(groups))
+	benches = make([]bench, len(groups))
 	root, entries := 1, 2
 	for g, size := range groups {
 		if size == 0 {
@@ -54,24 +62,35 @@ func newAgenda(groups ...int) (a agenda, firstSeats []int) {
 			own, root = 2*root, 2*root+1
 		}
 		depth := bits.Len(uint(size - 1))
-		firstSeats[g] = own << depth
+		benches[g] = bench{uint(own), uint(own) << depth}
 		entries = max(entries, (own+2)<<depth)
 	}
 	a = make(agenda, entries)
 	for i := range a {
-		a[i] = math.MaxUint64
+		a[i] = math.MaxInt64
 	}
-	return a, firstSeats
+	return a, benches
 }
 
 func (a agenda) next() turn { return a[1] }
 
-// set gives a seat its turn, and returns the next turn of all.
-func (a agenda) set(seat int, t turn) turn {
+// rival returns the next turn of all seats but one.
+func (a agenda) rival(seat uint) turn {
+	t := turn(math.MaxInt64)
 	for ; seat > 1; seat >>= 1 {
+		t = min(t, a[seat^1])
+	}
+	return t
+}
+
+// set gives a seat its turn.
+func (a agenda) set(seat uint, t turn) { a[1] = a.climb(seat, 1, t) }
+
+// climb gives a seat its turn, and returns the next turn below a root, whose own entry it leaves.
+func (a agenda) climb(seat, root uint, t turn) turn {
+	for ; seat > root; seat >>= 1 {
 		a[seat] = t
 		t = min(t, a[seat^1])
 	}
-	a[1] = t
 	return t
 }

@@ -20,7 +20,7 @@ type engine struct {
 }
 
 // censusWork is the work between looks at the context and at memory: about 10 ms.
-const censusWork = 1 << 20
+const censusWork = 1 << 21
 
 func (e *engine) run(ctx context.Context, progress func(cell.Time)) error {
 	end := e.scenario.Duration
@@ -48,6 +48,7 @@ func (e *engine) run(ctx context.Context, progress func(cell.Time)) error {
 func (e *engine) begin(c clock) {
 	e.clock = c
 	for _, n := range e.nodes {
+		n.clock = c
 		for _, in := range n.inputs {
 			in.reschedule()
 		}
@@ -60,11 +61,11 @@ func (e *engine) census(ctx context.Context, now cell.Time) error {
 	e.work = 0
 	held, longest, culprit := 0, 0, ""
 	for i := range e.flows {
-		held += e.flows[i].source.link.Len() + e.flows[i].destination.link.Len()
+		held += 2 * (e.flows[i].source.input.trains.Len() + e.flows[i].destination.input.trains.Len()) // a train is the size of two
 	}
 	for i := range e.ports {
 		p := &e.ports[i]
-		waiting := p.waiting(now)
+		waiting := p.waiting(e.clock.time(e.nodes[p.spec.Switch].agenda.next())) // its switch may be ahead
 		if waiting > longest {
 			longest, culprit = waiting, p.spec.Name
 		}
@@ -99,8 +100,8 @@ func (e *engine) finish(end cell.Time) {
 	for i := range e.flows {
 		f := &e.flows[i]
 		f.destination.advance(end)
-		for acks := &f.destination.link; f.shortcut != nil && !acks.Empty(); {
-			c := acks.Pop()
+		for acks := &f.destination.input; f.shortcut != nil && acks.couple(); {
+			c := acks.train.Take()
 			c.At -= shortcutLag
 			f.source.accept(c)
 		}

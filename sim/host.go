@@ -9,8 +9,8 @@ import (
 // may be ahead of its switch's or behind, and so it takes its own readings.
 type host struct {
 	nextMark cell.Time
-	*sources.Host
-	link sources.Link // what it has sent that has not reached a switch
+	sources.Host
+	input input // the far end of its link, with all that it has sent and no switch has taken
 
 	spec     sources.Spec
 	marks    []cell.Time // still to be read
@@ -26,17 +26,23 @@ type host struct {
 	delivered    []cell.Size
 
 	// The engine's.
-	input, alarm *input    // where link ends, and what wakes the host; the same unless it has a shortcut
-	lead, lag    cell.Time // how far it may run ahead of its switch, and fall behind
+	alarm     *input    // what wakes it: its own input, unless it answers by a shortcut
+	counted   int       // of what it sent, as work towards the next census
+	lead, lag cell.Time // how far it may run ahead of its switch, and fall behind
 }
 
 func (h *host) init(spec sources.Spec, marks []cell.Time, sending bool) {
 	h.spec, h.marks, h.end, h.sending = spec, marks, marks[len(marks)-1], sending
-	h.Host = sources.NewHost(spec, &h.link)
+	h.Host = *sources.NewHost(spec, &h.input.trains)
 	h.reliable, _ = spec.App.(sources.Reliable)
 	h.bytes = make([]cell.Size, 0, len(marks))
 	if sending && spec.ABR != nil {
 		h.acr, h.acrBits = make([]float64, 0, len(marks)), make([]float64, 0, len(marks))
+	}
+	if h.reliable != nil && sending {
+		h.window = make([]float64, 0, len(marks))
+	} else if h.reliable != nil {
+		h.delivered = make([]cell.Size, 0, len(marks))
 	}
 }
 

@@ -2,7 +2,6 @@ package sim
 
 import (
 	"github.com/abrswitch/abrswitch/cell"
-	"github.com/abrswitch/abrswitch/sources"
 	"github.com/abrswitch/abrswitch/switchport"
 )
 
@@ -10,38 +9,16 @@ import (
 // inputs strictly in order of time.
 type node struct {
 	*engine
-	agenda agenda
-	inputs []*input // by rank
+	clock          clock // the engine's, and the network's hops, kept near
+	hops           []hop
+	agenda         agenda
+	inputs         []*input // by rank
+	hostsRoot      uint     // of the busy hosts' seats
+	entrance, exit bool     // all its data comes from its own hosts, or all by one link
 	// lookahead is the least time that anything takes to get here from another switch.
-	lookahead  cell.Time
-	rank, seat int // in the engine's agenda
-}
-
-// input is whatever can make a switch act: a link, a host or a timer.
-type input struct {
-	cells      *sources.Link
-	due        cell.Time // when to call wake, if no cell comes first
-	rank, seat int
-	node       *node
-	wake       func(now cell.Time) // must move due on
-	group      int                 // of seats
-}
-
-func (in *input) next() cell.Time {
-	if in.cells.Empty() {
-		return in.due
-	}
-	return in.cells.At(0).At
-}
-
-func (in *input) reschedule() {
-	in.node.agenda.set(in.seat, in.node.clock.turn(in.next(), in.rank))
-}
-
-// announce reschedules an input of a switch that may not be the one running.
-func (in *input) announce() {
-	in.reschedule()
-	in.node.enlist()
+	lookahead cell.Time
+	rank      int // in the engine's agenda
+	seat      uint
 }
 
 func (n *node) enlist() {
@@ -50,49 +27,51 @@ func (n *node) enlist() {
 
 // run handles all that is due before the horizon, or until the engine needs a look.
 func (n *node) run(horizon cell.Time) {
-	clock, agenda, hops := n.clock, n.agenda, n.hops
-	for limit := clock.turn(horizon, 0); agenda.next() < limit && n.work < censusWork; n.work++ {
-		in := n.inputs[agenda.next().rank()]
-		if in.cells.Empty() {
+	for limit := n.clock.turn(horizon, 0); n.agenda.next() < limit && n.work < censusWork; n.work++ {
+		var c cell.Cell
+		in := n.inputs[n.agenda.next().rank()]
+		switch {
+		case in.express != nil && n.merge(in.express, limit):
+			continue
+		case in.train.Cells > 0:
+			if c = in.train.Take(); in.train.Cells == 0 {
+				in.couple()
+			}
+		case in.cells.Empty():
 			in.wake(in.due)
 			continue
+		default:
+			c = in.cells.Pop()
 		}
-		c := in.cells.Pop()
-		agenda.set(in.seat, clock.turn(in.next(), in.rank))
 
-		h := &hops[c.Header.Label()]
+		h := &n.hops[c.Header.Label()]
 		h.cells++
-		c.Header += cell.Labelled(1)
-		if c.Header.Has(cell.RM) {
+		if c.Header += cell.Labelled(1); c.Header.Has(cell.RM) {
 			c = h.passRM(c)
 		}
-		p := h.port
-		if !p.plain {
+		if p := h.port; !p.plain {
 			enqueue(h, c)
-			continue
-		}
-		if c.At = p.fifo.Admit(c.At); c.At == 0 {
+		} else if c.At = p.fifo.Admit(c.At); c.At == 0 {
 			p.Dropped(h.vc, switchport.Overflow)
-			continue
+		} else if c.At += p.delay; p.link == nil || p.link.cells.Empty() {
+			transmit(p, c)
+		} else {
+			p.link.cells.Push(c) // all that transmit would do
 		}
-		// What follows is transmit, written out because a call here costs a tenth of the run.
-		c.At += p.delay
-		if p.host != nil {
-			if c.At >= p.host.nextMark || !p.host.Absorb(c) {
-				deliver(p.host, c)
-			}
-		} else if p.link.cells.Push(c); p.link.cells.Len() == 1 {
-			p.link.announce()
+
+		if n.exit && !in.cells.Empty() {
+			n.drain(in, limit)
 		}
+		n.agenda.set(in.seat, n.clock.turn(in.next(), in.rank))
 	}
 }
 
-// enqueue hands a cell to a port whose departures cannot be known in advance.
+// enqueue hands a cell to a port whose departures cannot be known in advance, or to a shortcut.
 func enqueue(h *hop, c cell.Cell) {
 	p := h.port
 	if p.queue == nil {
 		c.At -= shortcutLag
-		deliver(p.host, c)
+		transmit(p, c)
 		return
 	}
 	p.queue.Arrive(c, h.vc, h.class)
@@ -111,33 +90,29 @@ func setAlarm(p *port) {
 }
 
 // transmit puts a cell on a port's link. c.At is when it reaches the far end.
+// A host gets it at once, ahead of the switch's time: it has one input, so
+// nothing can overtake the cell.
 func transmit(p *port, c cell.Cell) {
-	if p.host != nil {
-		if c.At >= p.host.nextMark || !p.host.Absorb(c) {
-			deliver(p.host, c)
+	if h := p.host; h == nil {
+		if p.link.cells.Push(c); p.link.cells.Len() == 1 {
+			p.link.announce()
 		}
-	} else if p.link.cells.Push(c); p.link.cells.Len() == 1 {
-		p.link.announce()
+	} else if c.At >= h.nextMark || !h.Absorb(c) {
+		h.accept(c)
+		resume(h)
 	}
 }
 
-// deliver hands a cell to a host at once, ahead of the switch's time. A host
-// has one input, so nothing can overtake the cell.
-func deliver(h *host, c cell.Cell) {
-	before := h.link.Len()
-	h.accept(c)
-	resume(h, before)
-}
-
 // resume puts a host back on the agenda after it has run.
-func resume(h *host, before int) {
-	h.input.node.work += h.link.Len() - before
-	due := h.Next() + h.lag
-	if h.alarm != h.input {
-		h.alarm.due = due
+func resume(h *host) {
+	in, idle := &h.input, h.input.train.Cells == 0
+	in.node.work += h.Sent().Units() - h.counted
+	h.counted, h.alarm.due = h.Sent().Units(), h.Next()+h.lag
+	in.couple()
+	if h.alarm != in {
 		h.alarm.reschedule()
-		h.input.announce()
-	} else if h.input.due = due; before == 0 {
-		h.input.reschedule()
+		in.announce()
+	} else if idle {
+		in.reschedule()
 	}
 }

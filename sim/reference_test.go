@@ -15,7 +15,6 @@ import (
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/internal/randomnet"
-	"github.com/abrswitch/abrswitch/sources"
 )
 
 // reference is the plain engine: one list of events for the whole network, a
@@ -107,7 +106,7 @@ func runReference(t *testing.T, s *configs.Scenario) *Result {
 func (r *reference) startPort(index int) {
 	p := &r.ports[index]
 	if p.host == nil {
-		p.link = &input{cells: new(sources.Link)}
+		p.link = new(input)
 	}
 	p.onward = func(p *port, c cell.Cell) {
 		left := c.At - p.delay
@@ -115,7 +114,7 @@ func (r *reference) startPort(index int) {
 		if p.host != nil {
 			r.toHost(p.hops[0].flow, p.host, c)
 		} else {
-			r.toSwitch(index, p.link.cells, c)
+			r.toSwitch(index, c, func() { p.link.cells.Push(c) })
 		}
 	}
 	var tick func(now cell.Time)
@@ -132,8 +131,8 @@ func (r *reference) startPort(index int) {
 	}
 }
 
-func (r *reference) toSwitch(rank int, link *sources.Link, c cell.Cell) {
-	r.at(event{at: c.At, stage: reachingSwitch, rank: rank, abandon: func() { link.Push(c) }, happen: func() {
+func (r *reference) toSwitch(rank int, c cell.Cell, abandon func()) {
+	r.at(event{at: c.At, stage: reachingSwitch, rank: rank, abandon: abandon, happen: func() {
 		h := &r.hops[c.Header.Label()]
 		h.cells++
 		if c.Header += cell.Labelled(1); c.Header.Has(cell.RM) {
@@ -150,7 +149,8 @@ func (r *reference) toHost(flow int, h *host, c cell.Cell) {
 	}
 	r.at(event{at: c.At, stage: stage, abandon: func() { h.late++ }, happen: func() {
 		before := h.Next()
-		if h.accept(c); h.Next() != before {
+		h.accept(c)
+		if r.collect(flow, h); h.Next() != before {
 			r.startHost(flow, h)
 		}
 	}})
@@ -158,24 +158,34 @@ func (r *reference) toHost(flow int, h *host, c cell.Cell) {
 
 // startHost books a host's next action. A booking that has since moved does nothing.
 func (r *reference) startHost(flow int, h *host) {
-	now, stage, rank := h.Next(), destinationActing, len(r.ports)+2*flow+1
+	now, stage := h.Next(), destinationActing
 	if h.sending {
-		stage, rank = sourceActing, rank-1
+		stage = sourceActing
 	}
 	r.at(event{at: now, stage: stage, happen: func() {
-		if h.Next() != now {
-			return
+		if h.Next() == now {
+			h.advance(now + 1)
+			r.collect(flow, h)
+			r.startHost(flow, h)
 		}
-		for h.advance(now + 1); !h.link.Empty(); {
-			if c, f := h.link.Pop(), &r.flows[flow]; f.shortcut != nil && !h.sending {
-				c.At -= shortcutLag
-				r.toHost(flow, &f.source, c)
-			} else {
-				r.toSwitch(rank, &h.link, c)
-			}
-		}
-		r.startHost(flow, h)
 	}})
+}
+
+// collect books the arrival of what a host has just sent, which in one instant is never a train of several.
+func (r *reference) collect(flow int, h *host) {
+	rank := len(r.ports) + 2*flow
+	if !h.sending {
+		rank++
+	}
+	for !h.input.trains.Empty() {
+		train := h.input.trains.Pop()
+		if c, f := train.First, &r.flows[flow]; f.shortcut != nil && !h.sending {
+			c.At -= shortcutLag
+			r.toHost(flow, &f.source, c)
+		} else {
+			r.toSwitch(rank, c, func() { h.input.trains.Push(train) })
+		}
+	}
 }
 
 // mixedNetwork draws from every service, traffic model, algorithm and policy.

@@ -69,6 +69,8 @@ type Summary struct {
 	Seconds  float64 `json:"duration_s"`
 	Seed     int     `json:"seed"`
 	Seeded   bool    `json:"seeded"` // another seed could give another result
+	// CellHops counts the links crossed by all that arrived, in both directions: the work of the run.
+	CellHops int `json:"cell_hops"`
 	// Settled says whether each greedy ABR flow has a SettleS, and is within 1.5%
 	// of its share in the window that ends last.
 	Settled *bool           `json:"settled"`

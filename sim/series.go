@@ -20,8 +20,10 @@ type ledger struct {
 func (n *network) result() *Result {
 	l := ledger{network: n, phases: n.scenario.Phases()}
 	r := &Result{Scenario: n.scenario}
-	for _, t := range n.scenario.SampleTimes() {
-		l.samples, r.TimesMs = append(l.samples, l.mark(t)), append(r.TimesMs, t.Milliseconds())
+	times := n.scenario.SampleTimes()
+	l.samples, r.TimesMs = make([]int, len(times)), make([]float64, len(times))
+	for k, t := range times {
+		l.samples[k], r.TimesMs[k] = l.mark(t), t.Milliseconds()
 	}
 	l.solveSamples()
 	r.Tables, r.Summary = l.tables(), l.summary()

@@ -11,7 +11,6 @@ import (
 	"github.com/abrswitch/abrswitch/fairness"
 	"github.com/abrswitch/abrswitch/internal/shares"
 	"github.com/abrswitch/abrswitch/internal/version"
-	"github.com/abrswitch/abrswitch/sources"
 	"github.com/abrswitch/abrswitch/switchport"
 )
 
@@ -25,7 +24,9 @@ func (l *ledger) summary() Summary {
 		sum.Windows = append(sum.Windows, l.window(w))
 	}
 	for i, inFlight := range l.inFlight() {
+		f := &l.flows[i]
 		sum.Flows = append(sum.Flows, l.flowSummary(i, inFlight))
+		sum.CellHops += f.destination.Received().Units()*(len(f.forward)+1) + f.source.Received().Units()*(len(f.back)+1)
 	}
 	for i := range l.ports {
 		p, dropped := &l.ports[i], 0
@@ -51,21 +52,25 @@ func (l *ledger) summary() Summary {
 // inFlight counts each flow's forward cells where they lie.
 func (l *ledger) inFlight() []int {
 	counts := make([]int, len(l.flows))
-	onLink := func(link *sources.Link) {
-		for i := range link.Len() {
-			if h := &l.hops[link.At(i).Header.Label()]; !h.back {
-				counts[h.flow]++
-			}
+	count := func(c cell.Cell, cells int) {
+		if h := &l.hops[c.Header.Label()]; !h.back {
+			counts[h.flow] += cells
 		}
 	}
 	for i := range l.flows {
-		onLink(&l.flows[i].source.link)
+		in := &l.flows[i].source.input
+		count(in.train.First, in.train.Cells)
+		for k := range in.trains.Len() {
+			count(in.trains.At(k).First, in.trains.At(k).Cells)
+		}
 		counts[i] += l.flows[i].destination.late
 	}
 	for i := range l.ports {
 		p := &l.ports[i]
 		if p.link != nil {
-			onLink(p.link.cells)
+			for k := range p.link.cells.Len() {
+				count(*p.link.cells.At(k), 1)
+			}
 		}
 		if p.queue != nil {
 			for vc := range p.queue.Held {

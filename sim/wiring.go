@@ -5,7 +5,6 @@ import (
 
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/configs"
-	"github.com/abrswitch/abrswitch/sources"
 )
 
 // The groups of seats in a switch's agenda, the busiest first.
@@ -21,10 +20,10 @@ const (
 // by shortcut, cells from links, and cells from hosts.
 func newEngine(n *network) *engine {
 	e := &engine{network: n}
-	var first []int
-	e.agenda, first = newAgenda(len(n.scenario.Switches))
+	var benches []bench
+	e.agenda, benches = newAgenda(len(n.scenario.Switches))
 	for rank := range n.scenario.Switches {
-		e.nodes = append(e.nodes, &node{engine: e, rank: rank, seat: first[0] + rank, lookahead: epoch})
+		e.nodes = append(e.nodes, &node{engine: e, hops: n.hops, rank: rank, seat: benches[0].first + uint(rank), lookahead: epoch})
 	}
 	e.wireTimers()
 	e.wireShortcuts()
@@ -36,15 +35,15 @@ func newEngine(n *network) *engine {
 	return e
 }
 
-func (n *node) add(cells *sources.Link, group int) *input {
-	in := &input{cells: cells, due: cell.Never, rank: len(n.inputs), node: n, group: group}
+func (n *node) add(in *input, group int) *input {
+	in.due, in.rank, in.node, in.group = cell.Never, len(n.inputs), n, group
 	n.inputs = append(n.inputs, in)
 	return in
 }
 
 // timer adds an input that no cell comes by.
 func (n *node) timer(due cell.Time, wake func(now cell.Time)) *input {
-	in := n.add(new(sources.Link), quiet)
+	in := n.add(new(input), quiet)
 	in.due, in.wake = due, wake
 	return in
 }
@@ -63,11 +62,12 @@ func (n *node) seatInputs() {
 	for _, in := range n.inputs {
 		sizes[in.group]++
 	}
-	var seats []int
-	n.agenda, seats = newAgenda(sizes...)
+	var benches []bench
+	n.agenda, benches = newAgenda(sizes...)
+	n.hostsRoot, n.entrance, n.exit = benches[busyHosts].root, sizes[busyLinks] == 0, sizes[busyLinks] == 1 && sizes[busyHosts] == 0
 	for _, in := range n.inputs {
-		in.seat = seats[in.group]
-		seats[in.group]++
+		in.seat = benches[in.group].first
+		benches[in.group].first++
 	}
 }
 
@@ -113,7 +113,7 @@ func (e *engine) wireShortcuts() {
 	for i := range e.flows {
 		if f := &e.flows[i]; f.shortcut != nil {
 			first := e.nodeOf(&f.forward[0])
-			f.destination.input = first.add(&f.destination.link, busyHosts)
+			first.add(&f.destination.input, busyHosts)
 			// The destination may lag its own switch by a picosecond.
 			first.lookahead = min(first.lookahead, e.scenario.Flows[i].Acks+shortcutLag-cell.Picosecond)
 			f.source.lead = cell.Picosecond - shortcutLag
@@ -143,7 +143,7 @@ func (e *engine) wirePorts() {
 		if slices.ContainsFunc(p.hops, func(h *hop) bool { return !h.back || e.scenario.Flows[h.flow].Demand.Answers > 0 }) {
 			group = busyLinks
 		}
-		p.link, next.lookahead = next.add(new(sources.Link), group), min(next.lookahead, reach)
+		p.link, next.lookahead = next.add(new(input), group), min(next.lookahead, reach)
 	}
 }
 
@@ -177,12 +177,14 @@ func (e *engine) wireHosts() {
 // wireHost lets a host sleep until the first thing that it could send would
 // reach the switch, and then run as far as its own input is known.
 func (e *engine) wireHost(h *host, n *node) {
-	wake := func(now cell.Time) {
-		before := h.link.Len()
-		h.advance(now + h.lead)
-		resume(h, before)
+	if h.spec.App != nil {
+		h.input.hop = &e.hops[h.spec.Label]
 	}
-	if h.input != nil { // its cells take a shortcut to another switch
+	wake := func(now cell.Time) {
+		h.advance(now + h.lead)
+		resume(h)
+	}
+	if h.input.node != nil { // its cells take a shortcut to another switch
 		h.lag, h.alarm = cell.Picosecond, n.timer(cell.Never, wake)
 		return
 	}
@@ -193,6 +195,6 @@ func (e *engine) wireHost(h *host, n *node) {
 	if h.spec.App != nil {
 		group = busyHosts
 	}
-	h.lag, h.input = h.spec.Delay+h.spec.Line.TimeFor(smallest), n.add(&h.link, group)
-	h.alarm, h.input.due, h.input.wake = h.input, h.Next()+h.lag, wake
+	h.lag, h.alarm = h.spec.Delay+h.spec.Line.TimeFor(smallest), n.add(&h.input, group)
+	h.input.due, h.input.wake = h.Next()+h.lag, wake
 }

@@ -100,30 +100,23 @@ func (h *Host) setACR(now cell.Time, acr cell.Rate) {
 	h.gap = acr.TimeFor(cell.Bytes)
 }
 
-// unpaced returns when an RM cell may go without waiting for an in-rate turn.
-// wanted is when the host has anything to send.
-func (e *endSystem) unpaced(earliest, wanted cell.Time, oneWay bool) cell.Time {
-	switch {
-	case e.turning && (oneWay || e.acr < e.TCR):
+// unpaced returns when a source below TCR may send an RM cell out of rate.
+// wanted is when it has anything to send.
+func (e *endSystem) unpaced(earliest, wanted cell.Time) cell.Time {
+	if e.turning {
 		return earliest
-	case e.acr < e.TCR:
-		return max(wanted, e.nextProbe) // rule 11
 	}
-	return cell.Never
+	return max(wanted, e.nextProbe) // rule 11
 }
 
 func (h *Host) actABR(now, until cell.Time) {
 	e, data := h.abr, h.message.left > 0
-	inRate := h.paced(now) == now
 	switch {
-	case e.turning && h.spec.App == nil:
-		// A one-way flow's destination has no rate of its own to keep to.
-		h.sendBRM(now, 0)
 	case e.turning && e.acr < e.TCR:
 		// Were it to wait, two ends at a rate of 0 would wait for each other.
 		h.sendBRM(now, cell.OutOfRate)
 	case !data && !e.turning:
-	case !inRate:
+	case h.paced(now) > now:
 		e.nextProbe = now + e.TCR.TimeFor(cell.Bytes)
 		h.sendFRM(now, cell.OutOfRate)
 	case e.sinceFRM >= e.Nrm-1 || e.sinceFRM >= e.Mrm && now-e.lastFRM > e.Trm: // rule 3a
@@ -168,7 +161,7 @@ func (h *Host) sendBRM(now cell.Time, flags cell.Header) {
 func (h *Host) sendRM(now cell.Time, c cell.Cell) {
 	h.free = now + h.cellTime
 	c.At, c.Header = h.free+h.spec.Delay, c.Header|h.header|cell.RM
-	h.out.Push(c)
+	h.out.Push(Train{First: c, Cells: 1})
 	h.sent.Cells++
 }
 
@@ -182,6 +175,11 @@ func (h *Host) receiveRM(c cell.Cell) {
 		}
 		h.latest = 0
 		e.turning, e.turn = true, cell.Cell{Header: cell.Backward | marks, ER: c.ER, CCR: c.CCR}
+		// A one-way flow's destination has no rate of its own to keep to. Its
+		// line is free, being as fast as the one that the cell came by.
+		if h.spec.App == nil {
+			h.sendBRM(c.At, 0)
+		}
 		return
 	}
 	e.unanswered = 0

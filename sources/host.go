@@ -5,8 +5,25 @@ import (
 	"github.com/abrswitch/abrswitch/internal/ring"
 )
 
-// Link holds the cells on their way from a host, in order of arrival.
-type Link = ring.Of[cell.Cell]
+// Train is cells of one message that follow each other at equal gaps, or one
+// cell or packet alone. Each is the first with a later time and the next index.
+type Train struct {
+	First cell.Cell
+	Gap   cell.Time
+	Cells int
+}
+
+// Take removes and returns the first cell.
+func (t *Train) Take() cell.Cell {
+	c := t.First
+	t.First.At += t.Gap
+	t.First.ER++
+	t.Cells--
+	return c
+}
+
+// Link holds what is on its way from a host, in order of arrival.
+type Link = ring.Of[Train]
 
 // Spec is what a Host is made of.
 type Spec struct {
@@ -33,8 +50,7 @@ type Host struct {
 	sent     Tally
 	free     cell.Time // when the line is next free
 	last     cell.Time // when the last paced unit began
-	lastSize cell.Size
-	gap      cell.Time // between cells at the allowed rate
+	gap      cell.Time // after that unit, at the allowed rate
 	cellTime cell.Time
 	limitGap cell.Time
 	header   cell.Header
@@ -66,11 +82,14 @@ type outgoing struct {
 	extent uint16
 }
 
+// longAgo lets the first unit go at once at any rate but 0, whose gap still ends after every run.
+const longAgo = -cell.Never / 2
+
 // NewHost returns a host that sends onto out.
 func NewHost(spec Spec, out *Link) *Host {
 	h := &Host{
 		spec: spec, out: out, header: cell.Labelled(spec.Label),
-		free: spec.Start, last: -cell.Never, lastSize: cell.Bytes, ready: cell.Never,
+		free: spec.Start, last: longAgo, ready: cell.Never,
 		cellTime: spec.Line.TimeFor(cell.Bytes),
 		gap:      spec.PCR.TimeFor(cell.Bytes),
 		limitGap: spec.Limit.TimeFor(cell.Bytes),
@@ -107,14 +126,13 @@ func (h *Host) Run(until cell.Time) {
 // plan works out the next action, no earlier than now. Doing so after every
 // change of ACR is what re-times a pending cell.
 func (h *Host) plan(now cell.Time) {
-	earliest := max(now, h.free)
+	earliest, e := max(now, h.free), h.abr
 	wanted := earliest
-	if h.message.left == 0 && (h.abr == nil || !h.abr.turning) {
+	if h.message.left == 0 && (e == nil || !e.turning) {
 		wanted = max(earliest, h.ready)
 	}
-	h.next = h.paced(wanted)
-	if h.abr != nil {
-		h.next = min(h.next, h.abr.unpaced(earliest, wanted, h.spec.App == nil))
+	if h.next = h.paced(wanted); e != nil && e.acr < e.TCR {
+		h.next = min(h.next, e.unpaced(earliest, wanted))
 	}
 	if h.next >= h.spec.Stop {
 		h.next = cell.Never
@@ -123,21 +141,10 @@ func (h *Host) plan(now cell.Time) {
 
 // paced returns the first instant from t on that the allowed rate and the limit permit.
 func (h *Host) paced(t cell.Time) cell.Time {
-	gap, limitGap := h.gap, h.limitGap
-	if h.spec.Packets {
-		gap, limitGap = h.spec.PCR.TimeFor(h.lastSize), h.spec.Limit.TimeFor(h.lastSize)
+	if t = max(t, h.last+h.gap); t < h.spec.LimitUntil {
+		return min(max(t, h.last+h.limitGap), h.spec.LimitUntil)
 	}
-	if gap == cell.Never {
-		return cell.Never
-	}
-	t = max(t, h.last+gap)
-	if t >= h.spec.LimitUntil {
-		return t
-	}
-	if limitGap == cell.Never {
-		return h.spec.LimitUntil
-	}
-	return min(max(t, h.last+limitGap), h.spec.LimitUntil)
+	return t
 }
 
 func (h *Host) act(now, until cell.Time) {
@@ -161,10 +168,7 @@ func (h *Host) fetch(now cell.Time) {
 	switch {
 	case !ok:
 	case h.spec.Packets:
-		h.message = outgoing{left: 1, flags: cell.Packet, seq: m.Seq, extent: uint16(m.Size)}
-		if m.Echo {
-			h.message.flags |= cell.Echo
-		}
+		h.message = outgoing{left: 1, flags: cell.Packet | m.Marks, seq: m.Seq, extent: uint16(m.Size)}
 	case m.Size > 0:
 		h.message = outgoing{left: frameCells(m.Size), flags: cell.Framed, seq: m.Seq}
 	default:
@@ -174,11 +178,12 @@ func (h *Host) fetch(now cell.Time) {
 
 func (h *Host) sendPacket(now cell.Time) {
 	m := &h.message
-	h.last, h.lastSize, m.left = now, cell.Size(m.extent), 0
-	h.free = now + h.spec.Line.TimeFor(h.lastSize)
-	h.out.Push(cell.Data(h.free+h.spec.Delay, h.header|m.flags, m.seq, m.extent))
+	size := cell.Size(m.extent)
+	h.last, h.free, m.left = now, now+h.spec.Line.TimeFor(size), 0
+	h.gap, h.limitGap = h.spec.PCR.TimeFor(size), h.spec.Limit.TimeFor(size)
+	h.out.Push(Train{First: cell.Data(h.free+h.spec.Delay, h.header|m.flags, m.seq, m.extent), Cells: 1})
 	h.sent.Packets++
-	h.sent.PacketBytes += h.lastSize
+	h.sent.PacketBytes += size
 }
 
 // sendData sends the message's next cell now, and more at the allowed rate
@@ -189,22 +194,21 @@ func (h *Host) sendData(now, until cell.Time, most int) int {
 	if now < h.spec.LimitUntil {
 		gap, until = max(gap, h.limitGap), min(until, h.spec.LimitUntil)
 	}
-	m, out := &h.message, h.out
-	header, flight := h.header|m.flags, h.cellTime+h.spec.Delay
-	n := 0
-	for {
-		out.Push(cell.Data(now+flight, header, m.seq, m.extent+uint16(n)))
-		n++
-		if n == most || now+gap >= until {
-			break
-		}
-		now += gap
+	m, n := &h.message, 1
+	if most > 1 && now+gap < until {
+		n = min(most, int((until-now-1)/gap)+1)
 	}
+	train := Train{First: cell.Data(now+h.cellTime+h.spec.Delay, h.header|m.flags, m.seq, m.extent), Gap: gap, Cells: n}
+	now += cell.Time(n-1) * gap
 	m.left -= n
 	m.extent += uint16(n)
 	if m.left == 0 && m.flags.Has(cell.Framed) {
-		out.At(out.Len() - 1).Header |= cell.Last
+		if train.Cells--; train.Cells > 0 {
+			h.out.Push(train)
+		}
+		train = Train{First: cell.Data(now+h.cellTime+h.spec.Delay, h.header|m.flags|cell.Last, m.seq, m.extent-1), Cells: 1}
 	}
+	h.out.Push(train)
 	h.sent.Cells += n
 	h.last, h.free = now, now+h.cellTime
 	return n

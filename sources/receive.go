@@ -40,7 +40,7 @@ func (h *Host) Receive(c cell.Cell) {
 	case c.Header.Has(cell.Packet):
 		h.received.Packets++
 		h.received.PacketBytes += c.Size()
-		h.deliver(c.At, Message{Size: c.Size(), Seq: c.Seq(), Congested: c.Header.Has(cell.Congested), Echo: c.Header.Has(cell.Echo)})
+		h.deliver(c.At, Message{Size: c.Size(), Seq: c.Seq(), Marks: c.Header & (cell.Congested | cell.Echo)})
 	default:
 		h.takeData(c)
 		// This stands for AAL5's length and CRC: a lost cell loses its frame,

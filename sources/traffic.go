@@ -52,11 +52,12 @@ type App interface {
 
 // Message is a packet, an AAL5 frame, or a number of bare cells.
 type Message struct {
-	Size      cell.Size // of a packet, or of the datagram in a frame
-	Cells     int       // the number of bare cells, if Size is 0
-	Seq       uint16    // the app's own; the network only carries it
-	Congested bool      // set by a router on the way
-	Echo      bool      // the receiver's copy of Congested
+	Size  cell.Size // of a packet, or of the datagram in a frame
+	Cells int       // the number of bare cells, if Size is 0
+	Seq   uint16    // the app's own; the network only carries it
+	// Marks holds a packet's cell.Congested, set by a router on the way, or an
+	// acknowledgement's cell.Echo of it.
+	Marks cell.Header
 }
 
 // llcSNAP is the header that RFC 2684 puts before a datagram in a frame.

@@ -69,7 +69,7 @@ type Load struct {
 }
 
 // Rate returns the rate at which a number of cells arrived in the interval.
-func (l Load) Rate(cells int) cell.Rate { return cell.RateOf(cell.Size(cells)*cell.Bytes, l.Span) }
+func (l *Load) Rate(cells int) cell.Rate { return cell.RateOf(cell.Size(cells)*cell.Bytes, l.Span) }
 
 // Marker sets the congestion bit of data cells or packets.
 type Marker interface {
@@ -88,7 +88,7 @@ type Aim struct {
 }
 
 // Excess returns what is on offer beyond the MCRs in use.
-func (a Aim) Excess(capacity, mcrs cell.Rate) cell.Rate {
+func (a *Aim) Excess(capacity, mcrs cell.Rate) cell.Rate {
 	offer := cell.Rate(a.Factor) * (capacity - mcrs)
 	if a.OfCapacity {
 		offer = cell.Rate(a.Factor)*capacity - mcrs

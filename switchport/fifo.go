@@ -40,7 +40,8 @@ func NewFIFO(rate cell.Rate, buffer int) FIFO {
 // Admit takes a cell that arrives now, and returns when its last bit leaves.
 // It returns 0 if the buffer is full.
 func (f *FIFO) Admit(now cell.Time) cell.Time {
-	wait := max(f.free-now, 0)
+	start := max(f.free, now)
+	wait := start - now
 	if wait > f.longest {
 		if wait > f.maxWait {
 			return 0
@@ -49,8 +50,37 @@ func (f *FIFO) Admit(now cell.Time) cell.Time {
 	}
 	f.waits += float64(wait)
 	f.admitted++
-	f.free = now + wait + f.cellTime
+	f.free = start + f.cellTime
 	return f.free
+}
+
+// AdmitBefore is Admit for a cell that will have left before a deadline. It
+// reports false, and does nothing, for any other.
+func (f *FIFO) AdmitBefore(now, deadline cell.Time) bool {
+	start := max(f.free, now)
+	if start+f.cellTime >= deadline || start-now > f.longest {
+		return false
+	}
+	f.waits += float64(start - now)
+	f.admitted++
+	f.free = start + f.cellTime
+	return true
+}
+
+// Room returns how many cells arriving from now on are sure to be admitted.
+func (f *FIFO) Room(now cell.Time) int { return int(max(f.maxWait-max(f.free-now, 0), 0) / f.cellTime) }
+
+// AdmitAll takes cells in order of arrival, no more than there is Room for, and
+// dates each by when it reaches the far end of a link of the given delay.
+func (f *FIFO) AdmitAll(cells []cell.Cell, delay cell.Time) {
+	free, longest, waits, cellTime := f.free, f.longest, f.waits, f.cellTime
+	for i := range cells {
+		now := cells[i].At
+		start := max(free, now)
+		longest, waits, free = max(longest, start-now), waits+float64(start-now), start+cellTime
+		cells[i].At = free + delay
+	}
+	f.free, f.longest, f.waits, f.admitted = free, longest, waits, f.admitted+len(cells)
 }
 
 // Waiting returns the number of cells that have not begun to leave.

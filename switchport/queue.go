@@ -49,7 +49,7 @@ type Queue struct {
 	waiting  int
 	free     cell.Time // when what is being sent has left
 	cellTime cell.Time
-	reserved cell.Size // sent in the Reserved class
+	cells    [classes]int // sent since Capacity was last called
 
 	clock   cell.Time // how far area has been taken
 	reading Reading   // with all of the last transmission in Busy
@@ -69,27 +69,16 @@ func NewQueue(spec QueueSpec) *Queue {
 
 // Arrive takes a cell at its time c.At. Departures at that instant come first.
 func (q *Queue) Arrive(c cell.Cell, vc VC, class Class) {
-	now := c.At
-	q.Serve(now)
+	now, e := c.At, entry{cell: c, vc: vc}
+	if q.free <= now {
+		q.Serve(now)
+	}
 	q.advance(now)
-	e := entry{cell: c, vc: vc}
-	crowded := q.waiting >= q.spec.Buffer && q.free > now
-	full := crowded && q.lowestBusy() <= class
-	if q.spec.Discard != nil && class != Reserved && !c.Header.Has(cell.RM) {
-		if !q.judge(&e, Arrival{Cell: c, VC: vc, Class: class, Full: full, Queue: q}) {
+	if q.waiting >= q.spec.Buffer || q.spec.Discard != nil || q.spec.Marker != nil {
+		var admitted bool
+		if e, admitted = q.screen(e, class); !admitted {
 			return
 		}
-	}
-	switch {
-	case full:
-		q.spec.Outlet.Dropped(vc, Overflow)
-		return
-	case crowded:
-		lowest := q.lowestBusy()
-		q.evict(lowest, q.lines[lowest].Len()-1, PushedOut)
-	}
-	if q.spec.Marker != nil && !c.Header.Has(cell.RM) && q.spec.Marker.Mark(Arrival{Cell: c, VC: vc, Class: class, Queue: q}) {
-		e.cell.Header |= cell.Congested
 	}
 	if q.free <= now {
 		q.send(e, class, now)
@@ -100,19 +89,33 @@ func (q *Queue) Arrive(c cell.Cell, vc VC, class Class) {
 	q.reading.Peak = max(q.reading.Peak, q.waiting)
 }
 
-// judge applies the discard policy, and reports whether the entry goes on.
-func (q *Queue) judge(e *entry, a Arrival) bool {
-	verdict := q.spec.Discard.Judge(a)
-	e.judged = true
-	if verdict.Drop == "" {
-		return true
+// screen puts an arrival to the discard policy, the buffer and the marker.
+func (q *Queue) screen(e entry, class Class) (_ entry, admitted bool) {
+	crowded := q.waiting >= q.spec.Buffer && q.free > e.cell.At
+	a := Arrival{Cell: e.cell, VC: e.vc, Class: class, Full: crowded && q.lowestBusy() <= class, Queue: q}
+	data := !e.cell.Header.Has(cell.RM)
+	if e.judged = q.spec.Discard != nil && class != Reserved && data; e.judged {
+		if verdict := q.spec.Discard.Judge(a); verdict.Drop != "" {
+			if q.spec.Outlet.Dropped(e.vc, verdict.Drop); verdict.Evict {
+				q.evict(class, verdict.Victim, verdict.Drop)
+			}
+			if e.stamped = verdict.Stamp && !a.Full; !e.stamped {
+				return e, false
+			}
+		}
 	}
-	q.spec.Outlet.Dropped(a.VC, verdict.Drop)
-	if verdict.Evict {
-		q.evict(a.Class, verdict.Victim, verdict.Drop)
+	switch {
+	case a.Full:
+		q.spec.Outlet.Dropped(e.vc, Overflow)
+		return e, false
+	case crowded:
+		lowest := q.lowestBusy()
+		q.evict(lowest, q.lines[lowest].Len()-1, PushedOut)
 	}
-	e.stamped = verdict.Stamp && !a.Full
-	return e.stamped
+	if q.spec.Marker != nil && data && q.spec.Marker.Mark(a) {
+		e.cell.Header |= cell.Congested
+	}
+	return e, true
 }
 
 func (q *Queue) lowestBusy() Class {
@@ -137,10 +140,9 @@ func (q *Queue) evict(class Class, index int, why Reason) {
 // Serve begins every transmission that is due by now.
 func (q *Queue) Serve(now cell.Time) {
 	for q.waiting > 0 && q.free <= now {
-		class := Reserved
-		for q.lines[class].Empty() {
-			class++
-		}
+		// Counted without a branch, since the classes take turns unpredictably.
+		first, second := min(q.lines[Reserved].Len(), 1), min(q.lines[Reserved].Len()+q.lines[ABR].Len(), 1)
+		class := BestEffort - Class(first+second)
 		q.advance(q.free)
 		q.waiting--
 		q.send(q.lines[class].Pop(), class, q.free)
@@ -164,9 +166,7 @@ func (q *Queue) send(e entry, class Class, start cell.Time) {
 	if q.spec.Stretch != nil {
 		span = max(cell.Time(float64(span)*q.spec.Stretch()), 1)
 	}
-	if class == Reserved {
-		q.reserved += e.cell.Size()
-	}
+	q.cells[class]++
 	q.reading.Busy += span
 	q.free = start + span
 	e.cell.At = q.free
@@ -227,8 +227,8 @@ func (q *Queue) Presence() float64 {
 func (q *Queue) Capacity(now, span cell.Time) cell.Rate {
 	q.Serve(now)
 	q.retune(now)
-	taken := cell.RateOf(q.reserved, span)
-	q.reserved = 0
+	taken := cell.RateOf(cell.Size(q.cells[Reserved])*cell.Bytes, span)
+	q.cells = [classes]int{}
 	return q.spec.Speeds[0].Rate - taken
 }
 

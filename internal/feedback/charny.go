@@ -26,7 +26,7 @@ type charny struct {
 }
 
 func (c *charny) EndInterval(load switchport.Load) {
-	c.Update(load)
+	c.Update(&load)
 	if c.Input == 0 {
 		return
 	}

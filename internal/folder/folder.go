@@ -146,7 +146,7 @@ func (w *Writer) Stream(name string) (io.Writer, error) {
 	if err != nil {
 		return nil, w.failed(err)
 	}
-	w.names, w.open[name] = append(w.names, name), &stream{bufio.NewWriterSize(file, 64<<10), file}
+	w.names, w.open[name] = append(w.names, name), &stream{bufio.NewWriterSize(file, 16<<10), file}
 	return w.open[name], nil
 }
 

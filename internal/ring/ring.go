@@ -29,6 +29,24 @@ func (r *Of[T]) Push(v T) {
 	r.tail++
 }
 
+// Spare returns the free slots that lie side by side after the newest value.
+func (r *Of[T]) Spare() []T {
+	first := r.tail & (len(r.slots) - 1)
+	return r.slots[first:min(first+len(r.slots)-r.tail+r.head, len(r.slots))]
+}
+
+// Keep appends the values in the first n spare slots.
+func (r *Of[T]) Keep(n int) { r.tail += n }
+
+// Front returns the oldest values, as many as lie side by side.
+func (r *Of[T]) Front() []T {
+	first := r.head & (len(r.slots) - 1)
+	return r.slots[first:min(first+r.tail-r.head, len(r.slots))]
+}
+
+// Drop removes the n oldest values.
+func (r *Of[T]) Drop(n int) { r.head += n }
+
 // Pop removes and returns the oldest value. The ring must not be empty.
 func (r *Of[T]) Pop() T {
 	r.head++

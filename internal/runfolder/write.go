@@ -72,32 +72,27 @@ func Commit(w *folder.Writer, r *sim.Result) error {
 	if err := w.WriteAll(r.Scenario.Resolved()); err != nil {
 		return err
 	}
-	times := make([][]byte, len(r.TimesMs))
-	for i, t := range r.TimesMs {
-		times[i] = appendDecimal(nil, t, 1e9)
-	}
 	for _, t := range r.Tables {
 		out, err := w.Stream(csvName(t.Quantity))
 		if err != nil {
 			return err
 		}
-		writeSeries(out, times, t)
+		writeSeries(out, r.TimesMs, t)
 	}
 	return folder.CommitJSON(w, SummaryName, r.Summary)
 }
 
 // writeSeries leaves any failure to the folder, whose streams keep it for the commit.
-func writeSeries(out io.Writer, times [][]byte, t sim.Table) {
+func writeSeries(out io.Writer, times []float64, t sim.Table) {
 	line := table.CSVRow(append([]string{"time_ms"}, t.Names...))
 	for i, time := range times {
-		line = append(line, time...)
+		line = appendDecimal(line, time, 1e9)
 		for _, column := range t.Columns {
 			line = appendDecimal(append(line, ','), column[i], 1e6)
 		}
-		if line = append(line, '\n'); len(line) > 32<<10 || i == len(times)-1 {
-			_, _ = out.Write(line)
-			line = line[:0]
-		}
+		line = append(line, '\n')
+		_, _ = out.Write(line)
+		line = line[:0]
 	}
 }
 

@@ -64,7 +64,7 @@ func (u *decbitUser) Deliver(now cell.Time, ack sources.Message) {
 		return
 	}
 	u.examined++
-	if ack.Echo {
+	if ack.Marks.Has(cell.Echo) {
 		u.set++
 	}
 	if u.examined < u.used() {
@@ -108,7 +108,11 @@ func (s *decbitSink) Take(cell.Time) (sources.Message, bool) { return s.take() }
 
 func (s *decbitSink) Deliver(_ cell.Time, m sources.Message) {
 	s.delivered += m.Size
-	s.Push(sources.Message{Size: ackSize, Seq: m.Seq, Echo: m.Congested})
+	ack := sources.Message{Size: ackSize, Seq: m.Seq}
+	if m.Marks.Has(cell.Congested) {
+		ack.Marks = cell.Echo
+	}
+	s.Push(ack)
 }
 
 func (s *decbitSink) Progress() sources.Progress { return sources.Progress{Delivered: s.delivered} }

@@ -43,7 +43,7 @@ func (m *Meter) Interval() cell.Time { return m.interval }
 func (m *Meter) Forward(vc switchport.VC, rm switchport.RM) { m.claims[vc].ccr = rm.CCR }
 
 // Update sets Rates and Input at the end of an interval.
-func (m *Meter) Update(load switchport.Load) {
+func (m *Meter) Update(load *switchport.Load) {
 	total, perCell := 0, load.Rate(1)
 	for vc, cells := range load.Cells {
 		total += cells

@@ -1,0 +1,205 @@
+# 10,000 VCs over a ring of 100 switches, each VC across three links.
+duration: 1s
+link: {rate: 622Mbps, length: 100km}
+links:
+  - {from: S0, to: S1}
+  - {from: S1, to: S2}
+  - {from: S2, to: S3}
+  - {from: S3, to: S4}
+  - {from: S4, to: S5}
+  - {from: S5, to: S6}
+  - {from: S6, to: S7}
+  - {from: S7, to: S8}
+  - {from: S8, to: S9}
+  - {from: S9, to: S10}
+  - {from: S10, to: S11}
+  - {from: S11, to: S12}
+  - {from: S12, to: S13}
+  - {from: S13, to: S14}
+  - {from: S14, to: S15}
+  - {from: S15, to: S16}
+  - {from: S16, to: S17}
+  - {from: S17, to: S18}
+  - {from: S18, to: S19}
+  - {from: S19, to: S20}
+  - {from: S20, to: S21}
+  - {from: S21, to: S22}
+  - {from: S22, to: S23}
+  - {from: S23, to: S24}
+  - {from: S24, to: S25}
+  - {from: S25, to: S26}
+  - {from: S26, to: S27}
+  - {from: S27, to: S28}
+  - {from: S28, to: S29}
+  - {from: S29, to: S30}
+  - {from: S30, to: S31}
+  - {from: S31, to: S32}
+  - {from: S32, to: S33}
+  - {from: S33, to: S34}
+  - {from: S34, to: S35}
+  - {from: S35, to: S36}
+  - {from: S36, to: S37}
+  - {from: S37, to: S38}
+  - {from: S38, to: S39}
+  - {from: S39, to: S40}
+  - {from: S40, to: S41}
+  - {from: S41, to: S42}
+  - {from: S42, to: S43}
+  - {from: S43, to: S44}
+  - {from: S44, to: S45}
+  - {from: S45, to: S46}
+  - {from: S46, to: S47}
+  - {from: S47, to: S48}
+  - {from: S48, to: S49}
+  - {from: S49, to: S50}
+  - {from: S50, to: S51}
+  - {from: S51, to: S52}
+  - {from: S52, to: S53}
+  - {from: S53, to: S54}
+  - {from: S54, to: S55}
+  - {from: S55, to: S56}
+  - {from: S56, to: S57}
+  - {from: S57, to: S58}
+  - {from: S58, to: S59}
+  - {from: S59, to: S60}
+  - {from: S60, to: S61}
+  - {from: S61, to: S62}
+  - {from: S62, to: S63}
+  - {from: S63, to: S64}
+  - {from: S64, to: S65}
+  - {from: S65, to: S66}
+  - {from: S66, to: S67}
+  - {from: S67, to: S68}
+  - {from: S68, to: S69}
+  - {from: S69, to: S70}
+  - {from: S70, to: S71}
+  - {from: S71, to: S72}
+  - {from: S72, to: S73}
+  - {from: S73, to: S74}
+  - {from: S74, to: S75}
+  - {from: S75, to: S76}
+  - {from: S76, to: S77}
+  - {from: S77, to: S78}
+  - {from: S78, to: S79}
+  - {from: S79, to: S80}
+  - {from: S80, to: S81}
+  - {from: S81, to: S82}
+  - {from: S82, to: S83}
+  - {from: S83, to: S84}
+  - {from: S84, to: S85}
+  - {from: S85, to: S86}
+  - {from: S86, to: S87}
+  - {from: S87, to: S88}
+  - {from: S88, to: S89}
+  - {from: S89, to: S90}
+  - {from: S90, to: S91}
+  - {from: S91, to: S92}
+  - {from: S92, to: S93}
+  - {from: S93, to: S94}
+  - {from: S94, to: S95}
+  - {from: S95, to: S96}
+  - {from: S96, to: S97}
+  - {from: S97, to: S98}
+  - {from: S98, to: S99}
+  - {from: S99, to: S0}
+flows:
+  - {name: F0-, count: 100, path: [S0, S1, S2, S3]}
+  - {name: F1-, count: 100, path: [S1, S2, S3, S4]}
+  - {name: F2-, count: 100, path: [S2, S3, S4, S5]}
+  - {name: F3-, count: 100, path: [S3, S4, S5, S6]}
+  - {name: F4-, count: 100, path: [S4, S5, S6, S7]}
+  - {name: F5-, count: 100, path: [S5, S6, S7, S8]}
+  - {name: F6-, count: 100, path: [S6, S7, S8, S9]}
+  - {name: F7-, count: 100, path: [S7, S8, S9, S10]}
+  - {name: F8-, count: 100, path: [S8, S9, S10, S11]}
+  - {name: F9-, count: 100, path: [S9, S10, S11, S12]}
+  - {name: F10-, count: 100, path: [S10, S11, S12, S13]}
+  - {name: F11-, count: 100, path: [S11, S12, S13, S14]}
+  - {name: F12-, count: 100, path: [S12, S13, S14, S15]}
+  - {name: F13-, count: 100, path: [S13, S14, S15, S16]}
+  - {name: F14-, count: 100, path: [S14, S15, S16, S17]}
+  - {name: F15-, count: 100, path: [S15, S16, S17, S18]}
+  - {name: F16-, count: 100, path: [S16, S17, S18, S19]}
+  - {name: F17-, count: 100, path: [S17, S18, S19, S20]}
+  - {name: F18-, count: 100, path: [S18, S19, S20, S21]}
+  - {name: F19-, count: 100, path: [S19, S20, S21, S22]}
+  - {name: F20-, count: 100, path: [S20, S21, S22, S23]}
+  - {name: F21-, count: 100, path: [S21, S22, S23, S24]}
+  - {name: F22-, count: 100, path: [S22, S23, S24, S25]}
+  - {name: F23-, count: 100, path: [S23, S24, S25, S26]}
+  - {name: F24-, count: 100, path: [S24, S25, S26, S27]}
+  - {name: F25-, count: 100, path: [S25, S26, S27, S28]}
+  - {name: F26-, count: 100, path: [S26, S27, S28, S29]}
+  - {name: F27-, count: 100, path: [S27, S28, S29, S30]}
+  - {name: F28-, count: 100, path: [S28, S29, S30, S31]}
+  - {name: F29-, count: 100, path: [S29, S30, S31, S32]}
+  - {name: F30-, count: 100, path: [S30, S31, S32, S33]}
+  - {name: F31-, count: 100, path: [S31, S32, S33, S34]}
+  - {name: F32-, count: 100, path: [S32, S33, S34, S35]}
+  - {name: F33-, count: 100, path: [S33, S34, S35, S36]}
+  - {name: F34-, count: 100, path: [S34, S35, S36, S37]}
+  - {name: F35-, count: 100, path: [S35, S36, S37, S38]}
+  - {name: F36-, count: 100, path: [S36, S37, S38, S39]}
+  - {name: F37-, count: 100, path: [S37, S38, S39, S40]}
+  - {name: F38-, count: 100, path: [S38, S39, S40, S41]}
+  - {name: F39-, count: 100, path: [S39, S40, S41, S42]}
+  - {name: F40-, count: 100, path: [S40, S41, S42, S43]}
+  - {name: F41-, count: 100, path: [S41, S42, S43, S44]}
+  - {name: F42-, count: 100, path: [S42, S43, S44, S45]}
+  - {name: F43-, count: 100, path: [S43, S44, S45, S46]}
+  - {name: F44-, count: 100, path: [S44, S45, S46, S47]}
+  - {name: F45-, count: 100, path: [S45, S46, S47, S48]}
+  - {name: F46-, count: 100, path: [S46, S47, S48, S49]}
+  - {name: F47-, count: 100, path: [S47, S48, S49, S50]}
+  - {name: F48-, count: 100, path: [S48, S49, S50, S51]}
+  - {name: F49-, count: 100, path: [S49, S50, S51, S52]}
+  - {name: F50-, count: 100, path: [S50, S51, S52, S53]}
+  - {name: F51-, count: 100, path: [S51, S52, S53, S54]}
+  - {name: F52-, count: 100, path: [S52, S53, S54, S55]}
+  - {name: F53-, count: 100, path: [S53, S54, S55, S56]}
+  - {name: F54-, count: 100, path: [S54, S55, S56, S57]}
+  - {name: F55-, count: 100, path: [S55, S56, S57, S58]}
+  - {name: F56-, count: 100, path: [S56, S57, S58, S59]}
+  - {name: F57-, count: 100, path: [S57, S58, S59, S60]}
+  - {name: F58-, count: 100, path: [S58, S59, S60, S61]}
+  - {name: F59-, count: 100, path: [S59, S60, S61, S62]}
+  - {name: F60-, count: 100, path: [S60, S61, S62, S63]}
+  - {name: F61-, count: 100, path: [S61, S62, S63, S64]}
+  - {name: F62-, count: 100, path: [S62, S63, S64, S65]}
+  - {name: F63-, count: 100, path: [S63, S64, S65, S66]}
+  - {name: F64-, count: 100, path: [S64, S65, S66, S67]}
+  - {name: F65-, count: 100, path: [S65, S66, S67, S68]}
+  - {name: F66-, count: 100, path: [S66, S67, S68, S69]}
+  - {name: F67-, count: 100, path: [S67, S68, S69, S70]}
+  - {name: F68-, count: 100, path: [S68, S69, S70, S71]}
+  - {name: F69-, count: 100, path: [S69, S70, S71, S72]}
+  - {name: F70-, count: 100, path: [S70, S71, S72, S73]}
+  - {name: F71-, count: 100, path: [S71, S72, S73, S74]}
+  - {name: F72-, count: 100, path: [S72, S73, S74, S75]}
+  - {name: F73-, count: 100, path: [S73, S74, S75, S76]}
+  - {name: F74-, count: 100, path: [S74, S75, S76, S77]}
+  - {name: F75-, count: 100, path: [S75, S76, S77, S78]}
+  - {name: F76-, count: 100, path: [S76, S77, S78, S79]}
+  - {name: F77-, count: 100, path: [S77, S78, S79, S80]}
+  - {name: F78-, count: 100, path: [S78, S79, S80, S81]}
+  - {name: F79-, count: 100, path: [S79, S80, S81, S82]}
+  - {name: F80-, count: 100, path: [S80, S81, S82, S83]}
+  - {name: F81-, count: 100, path: [S81, S82, S83, S84]}
+  - {name: F82-, count: 100, path: [S82, S83, S84, S85]}
+  - {name: F83-, count: 100, path: [S83, S84, S85, S86]}
+  - {name: F84-, count: 100, path: [S84, S85, S86, S87]}
+  - {name: F85-, count: 100, path: [S85, S86, S87, S88]}
+  - {name: F86-, count: 100, path: [S86, S87, S88, S89]}
+  - {name: F87-, count: 100, path: [S87, S88, S89, S90]}
+  - {name: F88-, count: 100, path: [S88, S89, S90, S91]}
+  - {name: F89-, count: 100, path: [S89, S90, S91, S92]}
+  - {name: F90-, count: 100, path: [S90, S91, S92, S93]}
+  - {name: F91-, count: 100, path: [S91, S92, S93, S94]}
+  - {name: F92-, count: 100, path: [S92, S93, S94, S95]}
+  - {name: F93-, count: 100, path: [S93, S94, S95, S96]}
+  - {name: F94-, count: 100, path: [S94, S95, S96, S97]}
+  - {name: F95-, count: 100, path: [S95, S96, S97, S98]}
+  - {name: F96-, count: 100, path: [S96, S97, S98, S99]}
+  - {name: F97-, count: 100, path: [S97, S98, S99, S0]}
+  - {name: F98-, count: 100, path: [S98, S99, S0, S1]}
+  - {name: F99-, count: 100, path: [S99, S0, S1, S2]}
