@@ -19,6 +19,8 @@ type builder struct {
 	switches  map[string]int
 	trunks    map[[2]string]int // the port from one switch to another
 	portNames map[string]int
+	// agreed is the tree with the remedy of each conflict written in, so that it also reads as one file.
+	agreed *document.Node
 }
 
 // Scenario checks the source and resolves it, after any further settings. Its
@@ -28,8 +30,20 @@ func (s *Source) Scenario(settings ...string) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
+	b := s.build()
+	if err := b.Errors.Err(); err != nil {
+		return nil, err
+	}
+	b.warnOfIdleSettings()
+	for _, w := range b.Decoder.Warnings.Sorted() {
+		b.Scenario.Warnings = append(b.Scenario.Warnings, w.Error())
+	}
+	return b.Scenario, nil
+}
+
+func (s *Source) build() *builder {
 	b := &builder{
-		Decoder:  &schema.Decoder{Schema: catalog(), Errors: slices.Clone(s.problems)},
+		Decoder: &schema.Decoder{Schema: catalog(), Errors: slices.Clone(s.problems)}, agreed: s.tree,
 		switches: map[string]int{}, trunks: map[[2]string]int{}, portNames: map[string]int{},
 	}
 	links, flows := b.list(s.tree, "links", limits.Links), b.list(s.tree, "flows", limits.Listed)
@@ -48,14 +62,7 @@ func (s *Source) Scenario(settings ...string) (*Scenario, error) {
 		b.setRecording()
 		b.checkPlot()
 	}
-	if err := b.Errors.Err(); err != nil {
-		return nil, err
-	}
-	b.warnOfIdleSettings()
-	for _, w := range b.Decoder.Warnings.Sorted() {
-		top.Warnings = append(top.Warnings, w.Error())
-	}
-	return &top, nil
+	return b
 }
 
 // list returns the items under a required key.

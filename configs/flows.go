@@ -185,7 +185,11 @@ func (b *builder) checkRates(f *Flow, key string) bool {
 	case f.ICR > f.PCR:
 		b.conflict(n.At("icr"), peakAt, key+".icr", fmt.Sprintf("%v is above the peak rate of %v", f.ICR, f.PCR), "the flow starts at that rate")
 	}
-	f.ICR = max(f.MCR, min(f.ICR, f.PCR))
+	if icr := max(f.MCR, min(f.ICR, f.PCR)); icr != f.ICR && n.Get("icr") != nil && !b.Errors.Full() {
+		f.ICR = icr
+		item := (&document.Node{Kind: document.Map}).With("name", n.Get("name")).With("icr", &document.Node{Text: icr.String()})
+		b.agreed = b.agreed.With("flows", document.Merge(b.agreed.Get("flows"), &document.Node{Kind: document.List, Items: []*document.Node{item}}))
+	}
 	return true
 }
 

@@ -1,8 +1,6 @@
 package configs
 
 import (
-	"slices"
-
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/internal/discard"
 	"github.com/abrswitch/abrswitch/internal/schema"
@@ -22,7 +20,7 @@ func (b *builder) warnOfIdleSettings() {
 	}
 	for i, l := range b.Links {
 		key := schema.Join("links", l.Name())
-		if !crossed[i] && !slices.ContainsFunc(b.Flows, func(f Flow) bool { return len(f.Path) == 1 }) {
+		if !crossed[i] && len(b.Links) > 1 { // a lone switch needs a link to name it
 			b.warn(l.node.Place, key, "has no effect: no flow crosses it")
 		}
 		if n := len(l.Changes); n > 0 && l.Changes[n-1].At > b.Duration {

@@ -50,6 +50,7 @@ func (b *builder) setWindows() {
 		return
 	}
 	var kept []Window
+	written := &document.Node{Kind: document.List}
 	for i, w := range b.Windows {
 		n := list
 		if list.Kind == document.List {
@@ -64,8 +65,11 @@ func (b *builder) setWindows() {
 		case slices.ContainsFunc(kept, func(other Window) bool { return other.Name == w.Name }):
 			b.Fail(n.Place, key, "the name is used already")
 		default:
-			kept = append(kept, w)
+			kept, written.Items = append(kept, w), append(written.Items, n)
 		}
+	}
+	if len(kept) < len(b.Windows) {
+		b.agreed = b.agreed.With("windows", written)
 	}
 	if b.Windows = kept; len(kept) == 0 {
 		b.Windows = b.defaultWindows()

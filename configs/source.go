@@ -56,7 +56,15 @@ func (s *Source) Text() string {
 	if s.text != "" {
 		return s.text
 	}
-	return s.tree.YAML()
+	return s.flat().YAML()
+}
+
+// flat returns the tree to write as one file. A source that is not sound stays as it is.
+func (s *Source) flat() *document.Node {
+	if b := s.build(); len(b.Errors) == 0 {
+		return b.agreed
+	}
+	return s.tree
 }
 
 // chainReader follows `extends`.

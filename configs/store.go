@@ -78,7 +78,7 @@ func (s *Source) Files() (map[string][]byte, error) {
 			}
 		}
 	}
-	return loaded.store(s.tree.With("format", &document.Node{Text: fmt.Sprint(Format)})), nil
+	return loaded.store(s.flat().With("format", &document.Node{Text: fmt.Sprint(Format)})), nil
 }
 
 // store writes a tree out with its traces beside it.

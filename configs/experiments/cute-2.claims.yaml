@@ -151,7 +151,10 @@ claims:
     measure: goodput("S")
     published: the same
     min: both - 0.05
-    not_reproduced: 'The two CUTE curves do not meet. Every acknowledgement lifts a window of 1 to 2, so sources never rest at one packet, and without caching a loss still wastes the packet behind it.'
+    not_reproduced: 'The two CUTE curves do not meet. Every acknowledgement lifts a window of 1 to 2, so sources never rest at one packet, and without caching a loss still wastes the packet behind it. Held at a window of 1, they do meet.'
+  - what: 'the same, held at a window of 1'
+    set: [flows.S.traffic.cache=false, flows.S.count=160, flows.S.traffic.pipe_size=1]
+    measure: goodput("S")
 figures:
   - file: cute-fig8
     title: 'Fig. 8. 80 buffers, 8 credits'

@@ -11,7 +11,7 @@ claims:
     mean: true
     published: fair
     min: 0.88
-    not_reproduced: 'With a size that a packet keeps at all ten routers, B''s packets bunch up behind its long ones, and B gets about a third of A''s throughput. The report does not say how it drew sizes.'
+    not_reproduced: 'A packet keeps its size at all ten routers, so B''s short packets wait behind its long ones at each. Its round trip grows from 23 to 38 units while its window shrinks from 5 to 3, and it gets a third of A''s throughput.'
 figures:
   - file: decbit-fig8
     title: Fig. 8. Exponential packet sizes

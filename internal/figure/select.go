@@ -87,7 +87,7 @@ func spread(table sim.Table, flows []subject, n int) selection {
 		}
 	}
 	slices.SortStableFunc(flows, func(a, b subject) int { return cmp.Compare(sums[b.columns[0]], sums[a.columns[0]]) })
-	s := selection{note: fmt.Sprintf("%d of %d flows, from the highest mean to the lowest.", n, len(flows))}
+	s := selection{note: fmt.Sprintf("Showing %d of %d flows, spread from the highest mean down.", n, len(flows))}
 	for i, f := range flows {
 		if k := len(s.lines); k < n && i == k*(len(flows)-1)/max(n-1, 1) {
 			s.lines = append(s.lines, f)
@@ -123,7 +123,7 @@ func selectPorts(r Run, table sim.Table, wanted []string, most int) selection {
 	}
 	slices.SortStableFunc(s.lines, func(a, b subject) int { return peaks[b.label] - peaks[a.label] })
 	most = min(most, 5)
-	s.note = fmt.Sprintf("The %d of %d ports with the longest queues.", most, len(s.lines))
+	s.note = fmt.Sprintf("Showing %d of %d ports, the longest queue first.", most, len(s.lines))
 	for _, port := range s.lines[most:] {
 		s.rest = append(s.rest, port.columns[0])
 	}

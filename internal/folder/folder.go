@@ -87,7 +87,7 @@ func Create(dir string, kind Kind, expected ...string) (*Writer, error) {
 }
 
 func (w *Writer) prepare(expected []string) error {
-	if err := errors.Join(finish(w.dir), os.RemoveAll(w.path(stage)), os.Mkdir(w.path(stage), 0o777)); err != nil {
+	if err := cmp.Or(finish(w.dir), os.RemoveAll(w.path(stage)), os.Mkdir(w.path(stage), 0o777)); err != nil {
 		return w.failed(err)
 	}
 	w.before = readListing(w.path(listName))
@@ -96,7 +96,7 @@ func (w *Writer) prepare(expected []string) error {
 	}
 	// The stage could be writable where the folder is not.
 	probe := filepath.Join(w.dir, hidden+".probe")
-	if err := errors.Join(os.WriteFile(w.path(stage, "probe"), []byte{0}, 0o666), os.Rename(w.path(stage, "probe"), probe), os.Remove(probe)); err != nil {
+	if err := cmp.Or(os.WriteFile(w.path(stage, "probe"), []byte{0}, 0o666), os.Rename(w.path(stage, "probe"), probe), os.Remove(probe)); err != nil {
 		return w.failed(err)
 	}
 	return w.checkFree(expected)

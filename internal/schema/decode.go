@@ -87,6 +87,7 @@ func (d *Decoder) section(n *document.Node, path string, base reflect.Value, for
 		f, known := d.field(t, e.Key)
 		switch key := Join(path, e.Key); {
 		case d.Errors.Full():
+			d.failures++ // it goes unread
 		case !known:
 			if foreign == nil || !foreign(e) {
 				d.Fail(e.Place, key, "unknown key; %s", d.mend(t, e.Key))

@@ -92,6 +92,9 @@ func (m *merger) survey(ctx context.Context) error {
 			}
 		}
 	}
+	if len(m.columns) == 0 {
+		m.columns = []string{metrics()[0].column} // a place to say that each run failed
+	}
 	if absent > len(missing) {
 		missing = append(missing, fmt.Sprintf("and %d more", absent-len(missing)))
 	}

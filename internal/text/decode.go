@@ -48,6 +48,9 @@ func Cause(err error) error {
 	if inPath, ok := errors.AsType[*fs.PathError](err); ok {
 		return inPath.Err
 	}
+	if inLink, ok := errors.AsType[*os.LinkError](err); ok {
+		return inLink.Err
+	}
 	return err
 }
 

@@ -1,0 +1,125 @@
+package chart
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"image/png"
+	"io"
+	"math"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func style(format string) Style {
+	return Style{Width: 400, Height: 300, FontSize: 10, DPI: 72, Format: format}
+}
+
+func TestTickLabelsSayTheirValues(t *testing.T) {
+	labels := func(a Axis, low, high float64) (all []string) {
+		for _, tick := range a.Ticks(low, high, 6) {
+			all = append(all, tick.Label)
+		}
+		return all
+	}
+	got := [][]string{labels(Axis{}, 0, 1.6e8), labels(Axis{}, 0.28, 0.51), labels(Axis{Whole: true}, 0, 2), labels(Axis{Log: true}, 0.1, 10)}
+	want := [][]string{{"0", "50000000", "100000000", "150000000"}, {"0.30", "0.35", "0.40", "0.45", "0.50"}, {"0", "1", "2"}, {"0.1", "0.2", "0.5", "1", "2", "5", "10"}}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 5000 {
+		span := math.Pow(10, 18*random.Float64()-9)
+		low := span * float64(random.IntN(3)) * 100 * random.NormFloat64()
+		ticks := Axis{}.Ticks(low, low+span, 6)
+		for _, tick := range ticks {
+			if v, err := strconv.ParseFloat(tick.Label, 64); err != nil || math.Abs(v-tick.Value) > 1e-6*span || len(ticks) < 2 {
+				t.Fatalf("%v is labelled %s, among %d ticks", tick.Value, tick.Label, len(ticks))
+			}
+		}
+	}
+}
+
+// topOfLine returns the first row of pixels that has the first hue in it, or -1.
+func topOfLine(t *testing.T, p Panel) int {
+	t.Helper()
+	data, err := Figure{Panels: []Panel{p}}.Render(style("png"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			if r, _, b, _ := picture.At(x, y).RGBA(); b > r+0x3000 {
+				return y
+			}
+		}
+	}
+	return -1
+}
+
+func TestAPeakOfOnePointInAMillionSurvives(t *testing.T) {
+	line := Line{X: make([]float64, 1e6), Y: make([]float64, 1e6), Kind: Held}
+	for i := range line.X {
+		line.X[i], line.Y[i] = float64(i), float64(i%7)
+	}
+	line.Y[543_210] = 100
+	if top := topOfLine(t, Panel{Lines: []Line{line}}); top < 0 || top > 40 {
+		t.Errorf("the line reaches up to row %d of 300", top)
+	}
+}
+
+func TestDegenerateSeriesAreDrawn(t *testing.T) {
+	for name, y := range map[string][]float64{
+		"empty": {}, "one point": {5}, "flat": {5, 5, 5}, "zero": {0, 0, 0}, "nearly flat": {5, 5 + 1e-13, 5}, "with gaps": {1, 2, math.NaN(), math.Inf(1), 3, 4},
+	} {
+		for _, axis := range []Axis{{}, {Tight: true}, {Log: true}} {
+			for _, kind := range []Kind{Joined, Held, Preceding, Marked} {
+				line := Line{X: []float64{0, 1, 2, 3, 4, 5}[:len(y)], Y: y, Kind: kind}
+				if top := topOfLine(t, Panel{Y: axis, Lines: []Line{line}}); (top < 0) != (len(y) == 0) {
+					t.Errorf("%s as kind %d on %+v: the line's top is at %d", name, kind, axis, top)
+				}
+			}
+		}
+	}
+	if span := (Axis{Tight: true}).span(extent{5, 5 + 1e-13}, 0); span.low != 0 {
+		t.Errorf("noise is magnified to %+v", span)
+	}
+}
+
+func TestMarkupStaysTextInSVG(t *testing.T) {
+	const markup = `<b>&"$x^2$`
+	data, err := Figure{Title: markup, Panels: []Panel{{Lines: []Line{{Label: markup, X: []float64{0, 1}, Y: []float64{0, 1}}}}}}.Render(style("svg"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	found := 0
+	for decoder := xml.NewDecoder(bytes.NewReader(data)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		if words, ok := token.(xml.CharData); ok && string(words) == markup {
+			found++
+		}
+	}
+	if found != 2 {
+		t.Errorf("the text stands %d times, want 2", found)
+	}
+}
+
+func TestAnyScriptMakesAPDF(t *testing.T) {
+	data, err := Figure{Title: "Zürich → 東京 (µs) \\", Panels: []Panel{{}}}.Render(style("pdf"))
+	if err != nil || !strings.HasPrefix(string(data), "%PDF") {
+		t.Errorf("got %.20q, %v", data, err)
+	}
+}

@@ -1,0 +1,91 @@
+package switchport_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/switchport"
+)
+
+const slot, rate = cell.Millisecond, 1000 * cell.PerSecond
+
+type journal []string
+
+func (j *journal) Sent(vc switchport.VC, c cell.Cell) {
+	*j = append(*j, fmt.Sprintf("%d left at %v", vc, c.At))
+}
+
+func (j *journal) Dropped(vc switchport.VC, why switchport.Reason) {
+	*j = append(*j, fmt.Sprintf("%d %s", vc, why))
+}
+
+func newQueue(buffer int, later ...switchport.Speed) (*switchport.Queue, *journal) {
+	j := new(journal)
+	return switchport.NewQueue(switchport.QueueSpec{Speeds: append([]switchport.Speed{{Rate: rate}}, later...), Buffer: buffer, Outlet: j}), j
+}
+
+func TestClassesAreServedInOrderAndPushOutLowerOnes(t *testing.T) {
+	q, got := newQueue(3)
+	for vc, class := range []switchport.Class{switchport.BestEffort, switchport.BestEffort, switchport.BestEffort, switchport.ABR, switchport.Reserved, switchport.BestEffort} {
+		q.Arrive(cell.Cell{}, switchport.VC(vc), class)
+	}
+	reading := q.Read(5 * slot)
+	want := &journal{"0 left at 1ms", "2 pushed-out", "5 overflow", "4 left at 2ms", "3 left at 3ms", "1 left at 4ms"}
+	if diff := cmp.Diff(want, got) + cmp.Diff(switchport.Reading{Peak: 3, Area: 6 * float64(slot), Busy: 4 * slot}, reading); diff != "" {
+		t.Error(diff)
+	}
+	if left := q.Capacity(5*slot, 5*slot); left != rate*4/5 {
+		t.Errorf("one reserved cell in five slots leaves %v", left)
+	}
+}
+
+func TestAPacketTakesItsSizeAtTheRateItStartsAt(t *testing.T) {
+	q, got := newQueue(switchport.Unlimited, switchport.Speed{From: slot, Rate: rate / 2})
+	for vc := range switchport.VC(2) {
+		q.Arrive(cell.Data(0, cell.Packet, 0, 106), vc, switchport.BestEffort)
+	}
+	q.Serve(cell.Second)
+	if diff := cmp.Diff(&journal{"0 left at 2ms", "1 left at 6ms"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestFIFOBehavesAsAQueueDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, buffer := range []int{0, 1, 7, switchport.Unlimited} {
+		q, want := newQueue(buffer)
+		fifo, left, lost := switchport.NewFIFO(rate, buffer), map[string]bool{}, 0
+		for now, vc := cell.Time(0), switchport.VC(0); vc < 5000; now, vc = now+slot/4*cell.Time(random.IntN(9)), vc+1 {
+			if random.IntN(10) == 0 {
+				if diff := cmp.Diff(q.Read(now), fifo.Read(now)); diff != "" {
+					t.Fatalf("buffer %d at %v: %s", buffer, now, diff)
+				}
+			}
+			q.Arrive(cell.Cell{At: now}, vc, switchport.ABR)
+			if at := fifo.Admit(now); at == 0 {
+				left[fmt.Sprintf("%d overflow", vc)], lost = true, lost+1
+			} else {
+				left[fmt.Sprintf("%d left at %v", vc, at)] = true
+			}
+		}
+		for _, line := range *want {
+			if !left[line] {
+				t.Fatalf("buffer %d: only in the queue, %s", buffer, line)
+			}
+		}
+		if (lost == 0) != (buffer == switchport.Unlimited) {
+			t.Errorf("buffer %d lost %d", buffer, lost)
+		}
+	}
+}
+
+// Three cells reach an idle port together.
+func ExampleFIFO() {
+	port := switchport.NewFIFO(1000*cell.PerSecond, switchport.Unlimited)
+	fmt.Println(port.Admit(0), port.Admit(0), port.Admit(0), "and", port.Waiting(0), "wait")
+	// Output: 1ms 2ms 3ms and 2 wait
+}
