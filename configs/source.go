@@ -149,13 +149,13 @@ func topLevel(tree *document.Node, file string) (*document.Node, error) {
 func (r *chainReader) find(scenario string, from document.Place, chain []string) (file string, data []byte, err error) {
 	file = beside(from, scenario)
 	bundled := strings.ToLower(scenario)
-	builtIn, missing := fs.ReadFile(Bundle(), bundled+".yaml")
-	info, err := os.Stat(file)
-	if missing == nil && (err != nil || info.IsDir() || r.bundled) {
+	info, _ := os.Stat(file) // reading it gives the same error
+	if slices.Contains(Bundled(), bundled) && (info == nil || info.IsDir() || r.bundled) {
 		r.bundled = true
-		return bundled, builtIn, nil
+		data, err = fs.ReadFile(Bundle(), bundled+".yaml")
+		return bundled, data, err
 	}
-	if err == nil && info.IsDir() {
+	if info != nil && info.IsDir() {
 		file = filepath.Join(file, StoredName) // a run's folder stands for its scenario
 	}
 	data, err = text.ReadFile(file, limits.ScenarioBytes)

@@ -19,7 +19,7 @@ import (
 
 const root = "../.."
 
-var update = flag.Bool("update", false, "rewrite the generated docs and add new names to testdata/api.txt")
+var update = flag.Bool("update", false, "add new names to testdata/api.txt")
 
 // TestMain puts this test binary on the PATH as abrswitch.
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"abrswitch": main}) }
@@ -79,9 +79,9 @@ func (w workplace) run(words ...string) string {
 	return string(out)
 }
 
-func (w workplace) abrswitch(line string, more ...string) string {
+func (w workplace) abrswitch(line string, more ...string) {
 	w.Helper()
-	return w.run(append(strings.Fields("abrswitch "+line), more...)...)
+	w.run(append(strings.Fields("abrswitch "+line), more...)...)
 }
 
 func (w workplace) start(words ...string) *exec.Cmd {

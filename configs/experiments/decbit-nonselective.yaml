@@ -4,4 +4,4 @@
 extends: decbit-selective
 description: 'Every user gets the bit, so the long path loses'
 
-control: {selective: false, capacity_factor: null}
+control: {selective: false}

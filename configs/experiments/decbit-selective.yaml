@@ -6,7 +6,7 @@ duration: 20s              # [A]
 
 link: {rate: 0.5Mbps, delay: 0}    # a service time of 2; [A] no delay
 
-control: {algorithm: decbit, capacity_factor: 0.9}
+control: {algorithm: decbit}       # with the published capacity factor, 0.9
 
 links:                     # a router is a port, so ten routers are ten links
   - {from: R1, to: R2}

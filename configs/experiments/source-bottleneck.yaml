@@ -3,4 +3,4 @@
 extends: bottleneck-2-ccr
 description: Algorithm D finds a source bottleneck from CCR alone
 
-control: {algorithm: gw-erica-d, decay: null}
+control: gw-erica-d

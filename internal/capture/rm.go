@@ -19,11 +19,11 @@ func RMCells(out io.Writer, s *configs.Scenario) func(sim.Departure) {
 		if !c.Header.Has(cell.RM) {
 			return
 		}
-		flag := func(f cell.Header, clear, set string) string {
+		flag := func(f cell.Header, unset, set string) string {
 			if c.Header.Has(f) {
 				return set
 			}
-			return clear
+			return unset
 		}
 		_, _ = out.Write(table.CSVRow([]string{
 			number(c.At.Milliseconds()), s.Flows[d.Flow].Name, flag(cell.Backward, "forward", "backward"),

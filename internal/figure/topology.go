@@ -56,7 +56,8 @@ func roster(flows []*configs.Flow) string {
 		if len(names) == 5 && len(flows) > 1 {
 			names = append(names, fmt.Sprintf("%d more", len(flows)))
 			break
-		} else if n == 1 {
+		}
+		if n == 1 {
 			names = append(names, flows[0].Name)
 		} else {
 			names = append(names, fmt.Sprintf("%s(%d)", group, n))

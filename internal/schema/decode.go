@@ -251,7 +251,7 @@ func (d *Decoder) variant(f Field, n *document.Node, path string, inherited refl
 		})
 		if idle && n.Get(selector) == nil && f.Key == "traffic" {
 			d.Fail(e.Place, Join(path, e.Key), "%s traffic has no such setting; say which type is meant", chosen.Name)
-		} else if idle {
+		} else if idle && e.Value.Kind != document.Null {
 			d.Warnings.Add(e.Place, Join(path, e.Key), "has no effect under %s", chosen.Name)
 		}
 		return idle

@@ -20,7 +20,6 @@ type jsonSchema struct {
 	Maximum     *float64               `json:"maximum,omitempty"`
 	Items       *jsonSchema            `json:"items,omitempty"`
 	AnyOf       []*jsonSchema          `json:"anyOf,omitempty"`
-	AllOf       []*jsonSchema          `json:"allOf,omitempty"`
 	Properties  map[string]*jsonSchema `json:"properties,omitempty"`
 	ByPattern   map[string]*jsonSchema `json:"patternProperties,omitempty"`
 	Others      *bool                  `json:"additionalProperties,omitempty"`
@@ -41,7 +40,7 @@ func (s *Schema) JSON(root reflect.Type) ([]byte, error) {
 func (s *Schema) object(t reflect.Type, definitions map[string]*jsonSchema) *jsonSchema {
 	object := &jsonSchema{Type: []string{"object"}, Properties: map[string]*jsonSchema{}, Others: new(false)}
 	for _, f := range s.Fields(t) {
-		property := s.property(f, f.Type, definitions)
+		property := &jsonSchema{AnyOf: []*jsonSchema{s.property(f, f.Type, definitions), {Type: []string{"null"}}}}
 		property.Description = f.meaning()
 		if f.Default != "" {
 			property.Description += " Default: " + f.defaultText() + "."
@@ -64,7 +63,7 @@ func (s *Schema) property(f Field, t reflect.Type, definitions map[string]*jsonS
 		if definitions[t.Name()] == nil {
 			definitions[t.Name()] = s.definition(f, t, definitions)
 		}
-		return &jsonSchema{AllOf: []*jsonSchema{{Ref: "#/definitions/" + t.Name()}}}
+		return &jsonSchema{Ref: "#/definitions/" + t.Name()}
 	default:
 		return f.scalarSchema(t)
 	}

@@ -83,10 +83,10 @@ func (m *merger) cells(summary *sim.Summary) ([]cell, error) {
 type estimate struct{ mean, half float64 }
 
 func estimateOf(values []float64) estimate {
-	switch n := float64(len(values)); {
-	case n == 0:
+	switch n := float64(len(values)); n {
+	case 0:
 		return estimate{math.NaN(), math.NaN()}
-	case n == 1:
+	case 1:
 		return estimate{values[0], math.NaN()}
 	default:
 		mean, deviation := stat.MeanStdDev(values, nil)

@@ -34,18 +34,15 @@ func Parse(file string, data []byte) ([]traffic.Step, error) {
 	steps := make([]traffic.Step, 0, lines)
 	var problems document.Problems
 	marks := t.decimalMarks()
-	for r, err := range t.rows {
-		at := document.Place{File: file, Line: r.line}
-		if err == nil {
-			var step traffic.Step
-			if step, err = t.step(r, marks); err == nil && len(steps) > 0 && step.From <= steps[len(steps)-1].From {
-				err = errors.New("its time is not after that of the row before; sort the rows, and keep one for each time")
-			} else if err == nil {
-				steps = append(steps, step)
-			}
+	for r := range t.rows {
+		step, err := t.step(r, marks)
+		if err == nil && len(steps) > 0 && step.From <= steps[len(steps)-1].From {
+			err = errors.New("its time is not after that of the row before; sort the rows, and keep one for each time")
 		}
-		if err != nil {
-			problems.Add(at, "", "row %d: %v", r.line, err)
+		if err == nil {
+			steps = append(steps, step)
+		} else {
+			problems.Add(document.Place{File: file, Line: r.line}, "", "row %d: %v", r.line, err)
 		}
 		if problems.Full() {
 			break
@@ -74,10 +71,11 @@ type column struct {
 type row struct {
 	line   int
 	fields []string // valid until the next row
+	err    error    // if it is not CSV
 }
 
 // rows yields the rows that are not empty, less their trailing empty fields.
-func (t table) rows(yield func(row, error) bool) {
+func (t table) rows(yield func(row) bool) {
 	body := t.content
 	for range t.skip {
 		_, body, _ = strings.Cut(body, "\n")
@@ -88,7 +86,7 @@ func (t table) rows(yield func(row, error) bool) {
 	for {
 		fields, err := reader.Read()
 		if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-			if !yield(row{line: t.skip + bad.StartLine}, bad.Err) {
+			if !yield(row{line: t.skip + bad.StartLine, err: bad.Err}) {
 				return
 			}
 			continue
@@ -103,13 +101,16 @@ func (t table) rows(yield func(row, error) bool) {
 		for len(fields) > 0 && fields[len(fields)-1] == "" {
 			fields = fields[:len(fields)-1]
 		}
-		if len(fields) > 0 && !yield(row{t.skip + line, fields}, nil) {
+		if len(fields) > 0 && !yield(row{line: t.skip + line, fields: fields}) {
 			return
 		}
 	}
 }
 
 func (t table) step(r row, marks marks) (traffic.Step, error) {
+	if r.err != nil {
+		return traffic.Step{}, r.err
+	}
 	if len(r.fields) > t.width {
 		return traffic.Step{}, errors.New("it has more fields than the first row; with decimal commas, separate the fields by semicolons")
 	}
@@ -160,12 +161,9 @@ func findTable(file, content string) (table, error) {
 	var bare []table
 	for _, delimiter := range "\t;,| " {
 		t := table{content: content, delimiter: delimiter}
-		for r, err := range t.rows {
+		for r := range t.rows {
 			if r.line > headLines {
 				break
-			}
-			if err != nil {
-				continue
 			}
 			if found, err := t.readHeader(r); err != nil {
 				return t, document.Refuse(document.Place{File: file, Line: r.line}, "", "%v", err)

@@ -19,7 +19,8 @@ func hurst(x []float64) float64 {
 	for octave := 0.0; len(x) >= 256; octave++ {
 		coarse, energy := make([]float64, len(x)/2), 0.0
 		for i := range coarse {
-			coarse[i], energy = x[2*i]+x[2*i+1], energy+math.Pow(x[2*i]-x[2*i+1], 2)
+			detail := x[2*i] - x[2*i+1]
+			coarse[i], energy = x[2*i]+x[2*i+1], energy+detail*detail
 		}
 		octaves, logVariances, x = append(octaves, octave), append(logVariances, math.Log2(energy/float64(len(coarse)))), coarse
 	}
