@@ -56,7 +56,8 @@ func Cause(err error) error {
 
 // Decode turns UTF-8, UTF-16, UTF-32 or Windows-1252 into the text that [Clean] gives.
 func Decode(data []byte) (string, error) {
-	if from := encodingOf(data); from != nil {
+	from := encodingOf(data)
+	if from != nil {
 		var err error
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
 			return "", fmt.Errorf("the text cannot be decoded: %w", err)
@@ -65,7 +66,7 @@ func Decode(data []byte) (string, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", errors.New("this is not a text file; save it as UTF-8 text")
 	}
-	if at := bytes.Index(data, []byte("Ã")); at >= 0 && mixed(data[at:]) {
+	if at := bytes.Index(data, []byte("Ã")); at >= 0 && from == encoding.Encoding(charmap.Windows1252) && mixed(data[at:]) {
 		return "", fmt.Errorf("line %d mixes UTF-8 with another encoding; save the file as UTF-8", 1+bytes.Count(data[:at], []byte("\n")))
 	}
 	return Clean(string(data)), nil

@@ -35,6 +35,9 @@ func Parse(file string, data []byte) ([]traffic.Step, error) {
 	var problems document.Problems
 	marks := t.decimalMarks()
 	for r := range t.rows {
+		if r.comment() {
+			continue
+		}
 		step, err := t.step(r, marks)
 		if err == nil && len(steps) > 0 && step.From <= steps[len(steps)-1].From {
 			err = errors.New("its time is not after that of the row before; sort the rows, and keep one for each time")
@@ -74,6 +77,9 @@ type row struct {
 	err    error    // if it is not CSV
 }
 
+// comment needs a space after the #, which a spreadsheet's #N/A lacks.
+func (r row) comment() bool { return len(r.fields) > 0 && strings.HasPrefix(r.fields[0]+" ", "# ") }
+
 // rows yields the rows that are not empty, less their trailing empty fields.
 func (t table) rows(yield func(row) bool) {
 	body := t.content
@@ -81,7 +87,7 @@ func (t table) rows(yield func(row) bool) {
 		_, body, _ = strings.Cut(body, "\n")
 	}
 	reader := csv.NewReader(strings.NewReader(body))
-	reader.Comma, reader.Comment, reader.FieldsPerRecord = t.delimiter, '#', -1
+	reader.Comma, reader.FieldsPerRecord = t.delimiter, -1
 	reader.ReuseRecord, reader.TrimLeadingSpace = true, t.delimiter != '\t'
 	for {
 		fields, err := reader.Read()
@@ -170,7 +176,7 @@ func findTable(file, content string) (table, error) {
 			} else if found {
 				return t, nil
 			}
-			if len(r.fields) > 1 && slices.ContainsFunc(r.fields[:2], numeric) && (delimiter != ' ' || numeric(r.fields[0])) {
+			if len(r.fields) > 1 && !r.comment() && slices.ContainsFunc(r.fields[:2], numeric) && (delimiter != ' ' || numeric(r.fields[0])) {
 				t.skip, t.width, t.time, t.rate = r.line-1, 2, column{index: 0}, column{index: 1}
 				bare = append(bare, t)
 				break

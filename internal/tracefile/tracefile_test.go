@@ -22,6 +22,7 @@ func alike() []string {
 		"time_ms;rate_mbps\n0;1,5\n1\u00a0500;20\n",
 		"Rate over time, measured\n,\n\nnote,rate_mbps,time_ms,\n,1.5,0,\n,,,\npeak,20,1500,\n",
 		"sep=;\n# a comment\n0;1.5Mbps\n1.5s;20 Mb/s\n",
+		"# time_ms,rate_mbps\n0,1.5\n# then, 5 more\n1500,20\n",
 		"time,rate\n0 ms,1.5 Mbps\n1500 ms,20 Mbps\n",
 		"time_ms rate_mbps\n0 1.5\n1500   20\n",
 	}
@@ -44,6 +45,7 @@ func TestABadRowIsNamed(t *testing.T) {
 		header + "\n5\n":                 "t.csv:4: row 4: its rate is missing",
 		header + "5,-1\n":                "t.csv:3: row 3: its rate, -1, is negative",
 		header + "5,NaN\n":               "t.csv:3: row 3: NaN is not a rate",
+		header + "#N/A,2\n":              "t.csv:3: row 3: #N/A is not a time",
 		header + "0,2\n":                 "t.csv:3: row 3: its time is not after",
 		header + "5,1,5\n":               "t.csv:3: row 3: it has more fields",
 		header + "5,\"1\n":               "t.csv:3: row 3:",
