@@ -67,8 +67,9 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary}/*.go'
           deny:
+            - {pkg: github.com/abrswitch/abrswitch/internal/fifo$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/vcrate$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/traffic$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/schema$, desc: it is not on a lower floor}
@@ -77,7 +78,7 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/erica$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/feedback$, desc: it is not on a lower floor}
@@ -88,14 +89,14 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/configs$, desc: it is not on a lower floor}
         solver:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/shares$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/randomnet$, desc: it is not on a lower floor}
@@ -105,21 +106,21 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/doubt$, desc: it is not on a lower floor}
         emulator:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/sim$, desc: it is not on a lower floor}
         views:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/figure$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/measure$, desc: it is not on a lower floor}
@@ -128,7 +129,7 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/plots$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/report$, desc: it is not on a lower floor}
@@ -136,14 +137,14 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/runfolder$, desc: it is not on a lower floor}
         jobs:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder,internal/replay,internal/sweep,internal/tune}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder,internal/replay,internal/sweep,internal/tune}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/replay$, desc: it is not on a lower floor}
             - {pkg: github.com/abrswitch/abrswitch/internal/sweep$, desc: it is not on a lower floor}
@@ -152,7 +153,7 @@ linters:
           list-mode: lax
           files:
             - '!$test'
-            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder,internal/replay,internal/sweep,internal/tune,internal/cli}/*.go'
+            - '**/{internal/ring,internal/limits,internal/text,internal/version,internal/stream,internal/table,internal/chart,cell,fairness,switchport,sources,internal/quantity,internal/document,internal/formula,internal/fifo,internal/vcrate,internal/traffic,internal/schema,internal/vary,erica,internal/feedback,internal/discard,internal/transport,internal/tracefile,configs,internal/shares,internal/randomnet,internal/folder,internal/aimd,internal/doubt,sim,internal/figure,internal/measure,internal/capture,plots,internal/report,internal/runfolder,internal/replay,internal/sweep,internal/tune,internal/cli}/*.go'
           deny:
             - {pkg: github.com/abrswitch/abrswitch/internal/cli$, desc: it is not on a lower floor}
 

@@ -162,6 +162,9 @@ func (b *builder) readItem(n *document.Node, index int, defaults map[string]Flow
 	f.node, f.item, b.Service = n, index, ""
 	b.checkVolume(f.Access, n.At("access"), key+".access")
 	b.checkVolume(f.Exit, cmp.Or(n.Get("exit"), n.Get("access"), n).Place, key+".exit")
+	if f.Name == "time_ms" {
+		b.Fail(n.At("name"), key, "that is the name of each series' first column; choose another")
+	}
 	sound = b.readTrace(&f) && sound
 	sound = b.checkPath(n, f.Path, key) && sound
 	return f, sound && b.checkRates(&f, key)

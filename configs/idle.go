@@ -9,14 +9,18 @@ import (
 
 // warnOfIdleSettings names the settings that the rest of the scenario leaves with no effect.
 func (b *builder) warnOfIdleSettings() {
-	crossed, framed := make([]bool, len(b.Links)), false
+	crossed, framed, inheriting := make([]bool, len(b.Links)), false, false
 	for i := range b.Flows {
 		f := &b.Flows[i]
 		for _, port := range f.Forward[:len(f.Forward)-1] {
 			crossed[port/2] = true
 		}
 		framed = framed || f.Demand.Windowed && f.Service != Packet
+		inheriting = inheriting || f.Service == ABR && f.node.Get("weight") == nil
 		b.warnOfIdleFlow(f)
+	}
+	if !inheriting && b.Weight != "1" {
+		b.warn(b.tree.At("weight"), "weight", "has no effect: no ABR flow goes without a weight of its own")
 	}
 	for i, l := range b.Links {
 		key := schema.Join("links", l.Name())
@@ -25,6 +29,9 @@ func (b *builder) warnOfIdleSettings() {
 		}
 		if n := len(l.Changes); n > 0 && l.Changes[n-1].At > b.Duration {
 			b.warn(l.node.At("changes"), key+".changes", "the change at %v has no effect: the run ends at %v", l.Changes[n-1].At, b.Duration)
+		}
+		if policy, ok := l.Discard.(interface{ Onset() int }); ok && policy.Onset() > l.Buffer {
+			b.warn(l.node.At("discard"), key, "its discard policy has no effect: it begins at a queue of %d, and the buffer holds %d", policy.Onset(), l.Buffer)
 		}
 		if epd, early := l.Discard.(discard.EPD); early && !framed {
 			b.warn(l.node.At("discard"), key, "epd has no effect: no flow sends AAL5 frames")

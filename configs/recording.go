@@ -76,21 +76,32 @@ func (b *builder) setWindows() {
 	}
 }
 
-// defaultWindows returns the last quarter of the last phase and of the longest others.
+// defaultWindows returns the last quarter of the last phase with any flow in it, and of the longest others.
 func (s *Scenario) defaultWindows() []Window {
 	const most = 8
 	edges := s.Phases()
-	var phases []Window
-	for i, to := range edges[1:] {
-		from := edges[i]
-		if to == s.Duration || to-from >= s.Duration/50 {
-			phases = append(phases, Window{From: from, To: to})
+	changes := make([]int, len(edges)) // of the number of flows active
+	for i := range s.Flows {
+		for step, t := range []cell.Time{s.Flows[i].Stop, s.Flows[i].Start} {
+			if k, found := slices.BinarySearch(edges, t); found {
+				changes[k] += 2*step - 1
+			}
 		}
 	}
-	if busy := slices.DeleteFunc(slices.Clone(phases), func(w Window) bool {
-		return !slices.ContainsFunc(s.Flows, func(f Flow) bool { return f.ActiveAt(w.From) })
-	}); len(busy) > 0 {
-		phases = busy
+	var phases []Window
+	active := 0
+	for i, to := range edges[1:] {
+		if active += changes[i]; active > 0 {
+			phases = append(phases, Window{From: edges[i], To: to})
+		}
+	}
+	if len(phases) == 0 {
+		phases = []Window{{To: s.Duration}}
+	}
+	// Flows that start or stop a little apart make phases too short to settle in.
+	long := slices.DeleteFunc(slices.Clone(phases), func(w Window) bool { return w.To-w.From < (phases[len(phases)-1].To-phases[0].From)/50 })
+	if len(long) > 0 {
+		phases = long
 	}
 	earlier := phases[:len(phases)-1]
 	slices.SortStableFunc(earlier, func(a, b Window) int { return cmp.Compare(b.To-b.From, a.To-a.From) })

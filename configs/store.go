@@ -25,9 +25,16 @@ func (s *Scenario) resolved() *document.Node {
 	c := catalog()
 	top := *s
 	top.Links, top.Flows = []Link{}, []Flow{} // which keeps their turn among the keys
+	// own drops the keys of a wire that are its parent's, so that a change to those still reaches it.
+	own := func(n *document.Node, parent Wire) *document.Node {
+		for _, e := range schema.Encode(c, parent, "").Entries {
+			n = n.Without(inherited(e.Key, n.Get(e.Key), e.Value)...)
+		}
+		return n
+	}
 	links, flows := &document.Node{Kind: document.List}, &document.Node{Kind: document.List}
 	for _, l := range s.Links {
-		links.Items = append(links.Items, schema.Encode(c, l, "").Without(inherited("control", l.Control, s.Control)...))
+		links.Items = append(links.Items, own(schema.Encode(c, l, ""), s.Link).Without(inherited("control", l.Control, s.Control)...))
 	}
 	grouped := make([]bool, len(s.items))
 	for i := range s.Flows {
@@ -42,6 +49,9 @@ func (s *Scenario) resolved() *document.Node {
 			// It is merged over its group again, so what it lacks must be unset.
 			flows.Items = append(flows.Items, unsetting(n, f.node))
 			continue
+		}
+		if f.Access != s.Link || f.Exit != f.Access {
+			n = n.With("access", own(n.Get("access"), s.Link)).With("exit", own(n.Get("exit"), f.Access))
 		}
 		flows.Items = append(flows.Items, n.Without(slices.Concat(
 			inherited("access", f.Access, s.Link), inherited("exit", f.Exit, f.Access),

@@ -89,7 +89,7 @@ func (s scale) names(f *Flow) formula.Names {
 // compile prepares an expression. A plain number needs no formula.
 func (s scale) compile(source string) error {
 	_, done := s.formulas[source]
-	if number, unit := quantity.Split(source); done || number != "" && unit == "" {
+	if number, unit := quantity.Split(source); done || number != "" && (unit == "" || unit == "%") {
 		return nil
 	}
 	compiled, err := formula.Compile(source, s.names(nil))

@@ -23,16 +23,13 @@ func (t Tariff) Charge(mbps, mcr float64) float64 {
 }
 
 // Weight returns c + m × MCR in units of the base tariff's m, over the base
-// tariff's period. Under one tariff that is a + MCR, with a = c/m. Where
+// tariff's period or else an hour. Under one tariff that is a + MCR, with a = c/m. Where
 // all pay by use alone, the weights are equal.
 func (t Tariff) Weight(mcr float64, base Tariff) float64 {
 	if t.Fixed+t.PerMCRMbps+base.Fixed+base.PerMCRMbps == 0 {
 		return 1
 	}
-	weight := t.Fixed + t.PerMCRMbps*mcr
-	if base.Seconds > 0 {
-		weight *= base.Seconds / t.Seconds
-	}
+	weight := (t.Fixed + t.PerMCRMbps*mcr) * (cmp.Or(base.Seconds, 3600) / t.Seconds)
 	if base.PerMCRMbps > 0 {
 		weight /= base.PerMCRMbps
 	}

@@ -62,15 +62,15 @@ func (n *node) drain(in *input, limit turn) {
 
 func absorb(cells []cell.Cell, hops []hop, until cell.Time) int {
 	for i := range cells {
-		c := cells[i]
-		h := &hops[c.Header.Label()]
+		at, header := cells[i].At, cells[i].Header
+		h := &hops[header.Label()]
 		p := h.port
-		if c.At >= until || c.Header.Has(cell.RM|cell.Last|cell.Packet) || !p.plain || p.host == nil ||
-			!p.fifo.AdmitBefore(c.At, p.host.nextMark-p.delay) {
+		if at >= until || header.Has(cell.RM|cell.Framed) || at >= p.quietUntil || !p.fifo.Idle(at) {
 			return i
 		}
 		h.cells++
-		p.host.Absorb(c)
+		p.fifo.Pass(at)
+		p.host.Count(header)
 	}
 	return len(cells)
 }

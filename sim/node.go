@@ -100,6 +100,9 @@ func transmit(p *port, c cell.Cell) {
 	} else if c.At >= h.nextMark || !h.Absorb(c) {
 		h.accept(c)
 		resume(h)
+		if p.plain {
+			p.quietUntil = h.nextMark - p.delay - p.fifo.CellTime()
+		}
 	}
 }
 

@@ -6,16 +6,20 @@ import (
 
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/configs"
+	"github.com/abrswitch/abrswitch/internal/fifo"
 	"github.com/abrswitch/abrswitch/switchport"
 )
 
 // port is a switch's output with its link. The fields that each cell touches come first.
 type port struct {
 	plain bool // the FIFO serves it; otherwise the queue does
-	fifo  switchport.FIFO
+	fifo  fifo.Port
 	delay cell.Time
-	host  *host  // that the link leads to, or nil
-	link  *input // the next switch's end of it, or nil
+	host  *host // that the link leads to, or nil
+	// quietUntil is, for a plain port to a host, when a cell that leaves at once
+	// would arrive at the host's next mark. For any other port it is 0.
+	quietUntil cell.Time
+	link       *input // the next switch's end of it, or nil
 
 	queue  *switchport.Queue
 	onward func(*port, cell.Cell) // takes what the queue sends, dated at the link's far end
@@ -74,7 +78,7 @@ func (n *network) equip(p *port) error {
 			return h.class != p.hops[0].class || n.scenario.Flows[h.flow].Service == configs.Packet
 		})
 	if p.plain {
-		p.fifo = switchport.NewFIFO(p.spec.Rate, p.spec.Buffer)
+		p.fifo = fifo.New(p.spec.Rate, p.spec.Buffer)
 		return nil
 	}
 	spec := switchport.QueueSpec{Speeds: []switchport.Speed{{Rate: p.spec.Rate}}, Buffer: p.spec.Buffer, Marker: feedback.Marks, Discard: discard, Outlet: p}

@@ -71,6 +71,8 @@ type Summary struct {
 	Seeded   bool    `json:"seeded"` // another seed could give another result
 	// CellHops counts the links crossed by all that arrived, in both directions: the work of the run.
 	CellHops int `json:"cell_hops"`
+	// QueueMax is the longest queue at any port, recorded or not.
+	QueueMax int `json:"queue_max"`
 	// Settled says whether each greedy ABR flow has a SettleS, and is within 1.5%
 	// of its share in the window that ends last.
 	Settled *bool           `json:"settled"`

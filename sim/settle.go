@@ -1,10 +1,13 @@
 package sim
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/internal/doubt"
 	"github.com/abrswitch/abrswitch/internal/text"
 )
@@ -26,21 +29,30 @@ func (l *ledger) settle(i int) *float64 {
 	if !hasShare(spec) || spec.Start >= end {
 		return nil
 	}
-	since := cell.Never
+	since, latest := cell.Never, l.lastTenth(i)
 	for k := len(l.samples) - 1; k >= 0 && l.marks[l.samples[k]] >= spec.Start; k-- {
 		now, share := l.marks[l.samples[k]], l.shares[i][k]
 		if now >= spec.Stop {
 			continue
 		}
-		if math.Abs(l.sending(i, k)-share) > settleBand*share+spec.TCR.Mbps() {
+		if math.Abs(l.sending(i, k)-share) > cmp.Or(settleBand*share, spec.TCR.Mbps()) {
+			if now >= latest {
+				return nil
+			}
 			break
 		}
 		since = now
 	}
-	if since > end-(end-l.phaseAt(end-1))/10 {
+	if since == cell.Never {
 		return nil
 	}
 	return new(since.Seconds())
+}
+
+// lastTenth returns when the last tenth of a flow's last phase begins.
+func (l *ledger) lastTenth(i int) cell.Time {
+	end := min(l.scenario.Flows[i].Stop, l.scenario.Duration)
+	return end - (end-l.phaseAt(end-1))/10
 }
 
 // sending returns the rate at which a flow sends at a sample, in Mb/s.
@@ -74,10 +86,11 @@ func (l *ledger) judge(sum *Summary) {
 			continue
 		}
 		sum.Settled = new(true)
-		if sum.Flows[i].SettleS == nil {
+		// A life of a few samples cannot show whether it settled.
+		if life := min(spec.Stop, l.scenario.Duration) - spec.Start; sum.Flows[i].SettleS == nil && life >= 10*l.scenario.Sample {
 			restless = append(restless, spec.Name)
 		}
-		if share := means.FairShareMbps; share != nil && math.Abs(means.ThroughputMbps-*share) > steadyError**share+max(oneCell, spec.TCR.Mbps()) {
+		if share := means.FairShareMbps; share != nil && math.Abs(means.ThroughputMbps-*share) > steadyError**share+oneCell {
 			astray = append(astray, spec.Name)
 		}
 	}
@@ -94,5 +107,8 @@ func (l *ledger) judge(sum *Summary) {
 	sum.Settled = new(false)
 	if remark := doubt.Convergence(l.scenario); remark != "" {
 		sum.Notes = append(sum.Notes, "a likely cause: "+remark)
+	}
+	if slices.ContainsFunc(l.scenario.Flows, func(f configs.Flow) bool { return f.Service == configs.ABR && f.Demand.Windowed }) {
+		sum.Notes = append(sum.Notes, "the shares assume that each TCP flow takes all it can, which a small window or a finished transfer does not")
 	}
 }

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/fairness"
 	"github.com/abrswitch/abrswitch/internal/shares"
@@ -36,6 +37,7 @@ type Bill struct {
 type Billing struct {
 	// Revenue is for one period of the scenario's tariff, or else of the first flow's that has one.
 	Revenue      *float64     `json:"revenue,omitempty"`
+	PeriodS      float64      `json:"period_s,omitempty"`
 	Diseconomies []Diseconomy `json:"diseconomies,omitempty"`
 }
 
@@ -47,21 +49,29 @@ type Diseconomy struct {
 
 // Solve returns each flow's exact share with all flows active, every limit in
 // force, and the links at their first rates. It emulates nothing.
-func Solve(s *configs.Scenario) Solution {
-	solved := shares.Solve(s, shares.Moment{All: true})
+func Solve(s *configs.Scenario) Solution { return solve(s, shares.Moment{All: true}) }
+
+// SolveAt returns the exact shares among the flows that are active at an instant.
+func SolveAt(s *configs.Scenario, t cell.Time) Solution { return solve(s, shares.Moment{At: t}) }
+
+func solve(s *configs.Scenario, m shares.Moment) Solution {
+	solved, present := shares.Solve(s, m), func(f *configs.Flow) bool { return m.All || f.ActiveAt(m.At) }
 	solution, mbps := Solution{Flows: make([]Share, len(s.Flows))}, make([]float64, len(s.Flows))
 	for i := range s.Flows {
 		f := &s.Flows[i]
 		mbps[i] = solved[i].Rate.Mbps()
 		solution.Flows[i] = Share{
 			Name: f.Name, Group: f.Group, MCRMbps: f.MCR.Mbps(), Weight: f.Weight,
-			RateMbps: mbps[i], Bottleneck: solved[i].Bottleneck, Bill: bill(f, mbps[i]),
+			RateMbps: mbps[i], Bottleneck: solved[i].Bottleneck,
 		}
-		if hasShare(f) {
+		if present(f) {
+			solution.Flows[i].Bill = bill(f, mbps[i])
+		}
+		if hasShare(f) && present(f) {
 			solution.Flows[i].FairShareMbps = &mbps[i]
 		}
 	}
-	solution.Billing = billing(s, mbps, 1e-9, func(*configs.Flow) bool { return true })
+	solution.Billing = billing(s, mbps, 1e-9, present)
 	return solution
 }
 
@@ -94,7 +104,7 @@ func billing(s *configs.Scenario, mbps []float64, tolerance float64, present fun
 			period = f.Tariff
 		}
 		if total.Revenue == nil {
-			total.Revenue = new(0.0)
+			total.Revenue, total.PeriodS = new(0.0), period.Seconds
 		}
 		b := bill(f, mbps[i])
 		*total.Revenue += *b.Charge * period.Seconds / f.Tariff.Seconds

@@ -2,6 +2,7 @@ package sim
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -46,7 +47,26 @@ func (l *ledger) summary() Summary {
 		}
 	}
 	l.judge(&sum)
+	l.findLongestQueue(&sum)
 	return sum
+}
+
+// findLongestQueue also looks at the ports towards hosts, and says so if it is at one of those.
+func (l *ledger) findLongestQueue(sum *Summary) {
+	for _, p := range sum.Ports {
+		sum.QueueMax = max(sum.QueueMax, p.QueueMax)
+	}
+	hidden := ""
+	for i := range l.ports {
+		if p := &l.ports[i]; !p.spec.Recorded {
+			if p.read(l.scenario.Duration); p.readings[0].Peak > sum.QueueMax {
+				sum.QueueMax, hidden = p.readings[0].Peak, p.spec.Name
+			}
+		}
+	}
+	if hidden != "" && sum.QueueMax >= 10 {
+		sum.Notes = append(sum.Notes, fmt.Sprintf("the longest queue, %d, is at %s; record.host_ports shows it", sum.QueueMax, hidden))
+	}
 }
 
 // inFlight counts each flow's forward cells where they lie.
@@ -141,7 +161,9 @@ func (l *ledger) window(w configs.Window) WindowSummary {
 		sum.Flows = append(sum.Flows, means)
 	}
 	if len(ratios) > 0 {
-		sum.FairnessIndex, sum.MaxError = new(fairness.Jain(ratios)), &worst
+		if sum.MaxError = &worst; slices.Max(ratios) > 0 {
+			sum.FairnessIndex = new(fairness.Jain(ratios))
+		}
 	}
 	sum.Billing = billing(l.scenario, throughputs, steadyError, present)
 	for i := range l.ports {

@@ -18,9 +18,14 @@ func (h *Host) Absorb(c cell.Cell) bool {
 	return true
 }
 
-func (h *Host) takeData(c cell.Cell) {
+// Count is Absorb for a data cell that is known to be of no frame.
+func (h *Host) Count(header cell.Header) {
 	h.received.Cells++
-	h.latest = c.Header
+	h.latest = header
+}
+
+func (h *Host) takeData(c cell.Cell) {
+	h.Count(c.Header)
 	if h.frame.cells == 0 {
 		h.frame.seq = c.Seq()
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/internal/fifo"
 	"github.com/abrswitch/abrswitch/switchport"
 )
 
@@ -58,15 +59,15 @@ func TestFIFOBehavesAsAQueueDoes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, buffer := range []int{0, 1, 7, switchport.Unlimited} {
 		q, want := newQueue(buffer)
-		fifo, left, lost := switchport.NewFIFO(rate, buffer), map[string]bool{}, 0
+		plain, left, lost := fifo.New(rate, buffer), map[string]bool{}, 0
 		for now, vc := cell.Time(0), switchport.VC(0); vc < 5000; now, vc = now+slot/4*cell.Time(random.IntN(9)), vc+1 {
 			if random.IntN(10) == 0 {
-				if diff := cmp.Diff(q.Read(now), fifo.Read(now)); diff != "" {
+				if diff := cmp.Diff(q.Read(now), plain.Read(now)); diff != "" {
 					t.Fatalf("buffer %d at %v: %s", buffer, now, diff)
 				}
 			}
 			q.Arrive(cell.Cell{At: now}, vc, switchport.ABR)
-			if at := fifo.Admit(now); at == 0 {
+			if at := plain.Admit(now); at == 0 {
 				left[fmt.Sprintf("%d overflow", vc)], lost = true, lost+1
 			} else {
 				left[fmt.Sprintf("%d left at %v", vc, at)] = true
@@ -83,9 +84,14 @@ func TestFIFOBehavesAsAQueueDoes(t *testing.T) {
 	}
 }
 
-// Three cells reach an idle port together.
-func ExampleFIFO() {
-	port := switchport.NewFIFO(1000*cell.PerSecond, switchport.Unlimited)
-	fmt.Println(port.Admit(0), port.Admit(0), port.Admit(0), "and", port.Waiting(0), "wait")
-	// Output: 1ms 2ms 3ms and 2 wait
+// Three cells reach an idle port together, and the last, of a higher class, overtakes.
+func ExampleQueue() {
+	var sent journal // an Outlet that writes down what it is given
+	port := switchport.NewQueue(switchport.QueueSpec{Speeds: []switchport.Speed{{Rate: 1000 * cell.PerSecond}}, Buffer: 10, Outlet: &sent})
+	port.Arrive(cell.Cell{}, 0, switchport.ABR)
+	port.Arrive(cell.Cell{}, 1, switchport.ABR)
+	port.Arrive(cell.Cell{}, 2, switchport.Reserved)
+	port.Serve(cell.Second)
+	fmt.Printf("%q\n", sent)
+	// Output: ["0 left at 1ms" "2 left at 2ms" "1 left at 3ms"]
 }

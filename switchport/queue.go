@@ -1,6 +1,8 @@
 package switchport
 
 import (
+	"math"
+
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/internal/ring"
 )
@@ -15,6 +17,17 @@ const (
 	BestEffort              // UBR and packets
 	classes
 )
+
+// Unlimited is the size of a buffer without a bound.
+const Unlimited = math.MaxInt32
+
+// Reading is what a port did since it was last read.
+type Reading struct {
+	Waiting int       // now, without what is being sent
+	Peak    int       // the most that waited
+	Area    float64   // the integral of the number waiting, in picoseconds
+	Busy    cell.Time // spent sending
+}
 
 // Outlet receives what becomes of a Queue's cells.
 type Outlet interface {

@@ -18,19 +18,20 @@ import (
 func TestEveryFlagHasAnEffect(t *testing.T) {
 	t.Parallel()
 	const short = " three-source-3 --set duration=50ms --set plot.dpi=30"
+	const tune = "tune three-source-3 --set plot.dpi=30 --vary vars.a=0..9:9"
 	bases := map[string]string{
 		"show": "show" + short, "check": "check" + short, "solve": "solve" + short, "run": "run" + short + " --pcap SW2-SW1",
 		"replay": "replay three-source-cqf --set plot.dpi=30", "plot": "plot r --quantities acr,queue", "merge": "merge s",
-		"sweep": "sweep" + short + " --vary vars.a=1", "tune": "tune" + short + " --vary vars.a=0..9:3 --maximize fairness",
+		"sweep": "sweep" + short + " --vary vars.a=1", "tune": tune + " --maximize fairness",
 		"tasks": "sweep" + short + " --seeds 5 --slurm --dry-run", "sbatch": "sweep" + short + " --seeds 5 --slurm --dry-run",
 		"slurm": "sweep" + short + " --seeds 5 --dry-run", "dry-run": "sweep" + short + " --seeds 5 --slurm",
-		"target": "tune" + short + " --vary vars.a=0..9:3", "minimize": "tune" + short + " --vary vars.a=0..9:3", "maximize": "tune" + short + " --vary vars.a=0..9:3",
+		"target": tune, "minimize": tune, "maximize": tune,
 		"truncate": "aimd --decrease 20+0.5x", "quiet": "run" + short, "verbose": "run" + short,
 	}
 	values := map[string]string{
 		"set": "flows.S1.icr=45Mbps", "solve set": "vars.a=9", "check set": "name=x", "output": "elsewhere", "want": "S1=20Mbps", "pcap": "SW1-SW2", "rm-cells": "SW1-SW2", "span": "..30ms",
 		"quantities": "utilization", "flows": "S2", "ports": "SW2-SW1", "from": "10ms", "to": "20ms", "title": "T", "preset": "paper", "width": "5in", "height": "5in",
-		"dpi": "40", "font-size": "7", "format": "svg", "vary": "flows.S1.mcr=1Mbps..2Mbps:1Mbps", "seeds": "2", "measure": "fairness", "shard": "1/2", "tasks": "2",
+		"dpi": "40", "font-size": "7", "format": "svg", "tune set": "flows.S1.mcr=9Mbps", "vary": "flows.S1.mcr=1Mbps..2Mbps:1Mbps", "seeds": "2", "measure": "fairness", "shard": "1/2", "tasks": "2",
 		"sbatch": "--time=1", "target": "fairness>0", "minimize": "fairness", "maximize": "fairness", "require": "vars.a<5",
 		"increase": "x+2", "decrease": "x/2", "start": "1,2,3", "goal": "90", "steps": "10",
 	}

@@ -157,13 +157,13 @@ const shownSteps = 250
 // Vectors returns the paper's diagram: the first two users' loads against each other.
 func (o *Outcome) Vectors() chart.Panel {
 	path := chart.Line{Label: "path", Kind: chart.Joined}
-	for _, loads := range o.path[:min(len(o.path), shownSteps)] {
+	for _, loads := range o.path[:min(len(o.path), shownSteps+1)] {
 		path.X, path.Y = append(path.X, loads[0]), append(path.Y, loads[1])
 	}
 	even := o.Goal / float64(len(o.Start))
 	edge := 1.05 * max(2*even, slices.Max(path.X), slices.Max(path.Y))
 	return chart.Panel{
-		Title: o.title(), Note: fmt.Sprintf("The first %d steps.", len(path.X)-1),
+		Square: true, Title: o.title(), Note: fmt.Sprintf("The first %d steps.", len(path.X)-1),
 		X: chart.Axis{Label: "Load of user 1", Max: edge}, Y: chart.Axis{Label: "Load of user 2", Max: edge},
 		Lines: []chart.Line{
 			{Label: "efficiency line", Kind: chart.Boundary, X: []float64{0, 2 * even}, Y: []float64{2 * even, 0}},
@@ -177,7 +177,7 @@ func (o *Outcome) Vectors() chart.Panel {
 
 // Figures returns the vector diagram, and the loads step by step.
 func (o *Outcome) Figures() []chart.Figure {
-	n := min(len(o.path), shownSteps)
+	n := min(len(o.path), shownSteps+1)
 	steps := make([]float64, n)
 	for i := range steps {
 		steps[i] = float64(i)

@@ -160,6 +160,9 @@ func (p pen) axes(c draw.Canvas, panel Panel) {
 		xs, ys = append(xs, b.X), append(ys, b.Low, b.High)
 	}
 	c = draw.Crop(c, 0, -0.3*p.size, 0, -0.3*p.size)
+	if spare := c.Size().X - c.Size().Y; panel.Square && spare > 0 {
+		c = draw.Crop(c, spare/2, -spare/2, 0, 0)
+	}
 	pl := plot.New()
 	pl.BackgroundColor = nil
 	pl.Add(painter{p, panel})

@@ -24,11 +24,12 @@ type Figure struct {
 
 // Panel is one set of axes, or a graph.
 type Panel struct {
-	Title string
-	Note  string // says what was left out or combined
-	X, Y  Axis
-	Lines []Line
-	Bands []Band
+	Title  string
+	Note   string // says what was left out or combined
+	X, Y   Axis
+	Square bool // a unit is about as long on both axes
+	Lines  []Line
+	Bands  []Band
 	// Events are marked across the panel, at places on the X axis.
 	Events     []float64
 	EventLabel string
@@ -117,7 +118,7 @@ func (f Figure) Render(s Style) ([]byte, error) {
 	case "svg":
 		canvas = vgsvg.New(width, height)
 	case "pdf":
-		canvas = vgpdf.New(width, height)
+		canvas = unicodePDF{vgpdf.New(width, height)}
 	default:
 		if pixels := s.Width * s.Height * float64(s.DPI*s.DPI) / (72 * 72); pixels > mostPixels {
 			return nil, fmt.Errorf("%.0f million pixels are more than the limit of %.0f million; lower the DPI or the size", pixels/1e6, mostPixels/1e6)

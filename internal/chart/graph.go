@@ -3,6 +3,7 @@ package chart
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
@@ -69,7 +70,7 @@ func (g Graph) layout(r vg.Rectangle, size vg.Length) (centres []vg.Point, room 
 	width, height, n := r.Size().X, r.Size().Y, len(order)
 	if !chain {
 		for i, node := range order {
-			sin, cos := math.Sincos(math.Pi * (1 - 2*float64(i)/float64(n)))
+			sin, cos := math.Sincos(math.Pi * (1 - (2*float64(i)+0.5)/float64(n)))
 			centres[node] = r.Min.Add(vg.Point{X: width/2 + vg.Length(cos)*width*0.39, Y: height/2 + vg.Length(sin)*max(height/2-3.2*size, size)})
 		}
 		return centres, min(width*0.21, 2.2*width/vg.Length(n)), false
@@ -118,7 +119,11 @@ func (p pen) graph(c draw.Canvas, g Graph) {
 		p.tag(c, at.Sub(vg.Point{Y: lift}), e.Label[1])
 	}
 	for i, n := range g.Nodes {
-		p.node(c, centres[i], n, room, chain && len(g.Nodes) <= perRow)
+		if p.box(c, centres[i], n.Name, room); chain {
+			p.arrows(c, centres[i], n, room, len(g.Nodes) <= perRow)
+		} else {
+			p.captions(c, centres[i], n, room)
+		}
 	}
 }
 
@@ -131,17 +136,34 @@ func (p pen) tag(c draw.Canvas, at vg.Point, label string) {
 	c.FillText(style, at.Add(vg.Point{Y: p.size / 12}), label)
 }
 
-func (p pen) node(c draw.Canvas, at vg.Point, n Node, room vg.Length, roomy bool) {
+// boxHalf is half the height of a node, in font sizes.
+const boxHalf = 0.7
+
+func (p pen) box(c draw.Canvas, at vg.Point, name string, room vg.Length) {
 	style := p.font(0.9)
 	style.XAlign, style.YAlign = text.XCenter, text.YCenter
-	name := shorten(style, n.Name, 0.65*room)
-	half := vg.Point{X: style.Width(name)/2 + 0.35*p.size, Y: 0.7 * p.size}
+	name = shorten(style, name, 0.65*room)
+	half := vg.Point{X: style.Width(name)/2 + 0.35*p.size, Y: boxHalf * p.size}
 	box := corners(vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)})
 	c.FillPolygon(white, box)
 	c.FillPolygon(tint(0), box)
 	c.StrokeLines(p.line(hue(0), 0.9), append(box, box[0], box[1]))
 	c.FillText(style, at.Add(vg.Point{Y: p.size / 10}), name)
+}
 
+// captions names a node's flows on the outside of a ring, where arrows would cross the edges.
+func (p pen) captions(c draw.Canvas, at vg.Point, n Node, room vg.Length) {
+	lines := slices.DeleteFunc([]string{"in: " + n.In, "out: " + n.Out}, func(line string) bool { return strings.HasSuffix(line, ": ") })
+	y := at.Y - (boxHalf+0.75)*p.size
+	if at.Y > c.Center().Y {
+		y = at.Y + (boxHalf+0.75+1.1*vg.Length(len(lines)-1))*p.size
+	}
+	for i, line := range lines {
+		p.tag(c, vg.Point{X: at.X, Y: y - 1.1*p.size*vg.Length(i)}, shorten(p.font(0.8), line, room))
+	}
+}
+
+func (p pen) arrows(c draw.Canvas, at vg.Point, n Node, room vg.Length, roomy bool) {
 	reach := 1.05 * p.size
 	if roomy {
 		reach = 2.2 * p.size
@@ -151,7 +173,7 @@ func (p pen) node(c draw.Canvas, at vg.Point, n Node, room vg.Length, roomy bool
 			continue
 		}
 		up := vg.Length(1 - 2*side)
-		near, far := at.Add(vg.Point{Y: up * half.Y}), at.Add(vg.Point{Y: up * (half.Y + reach)})
+		near, far := at.Add(vg.Point{Y: up * boxHalf * p.size}), at.Add(vg.Point{Y: up * (boxHalf*p.size + reach)})
 		tip := []vg.Point{near, far}[side]
 		c.StrokeLines(p.line(ink, 0.8), []vg.Point{near, far})
 		c.FillPolygon(ink, []vg.Point{tip, tip.Add(vg.Point{X: p.size / 4, Y: p.size / 2}), tip.Add(vg.Point{X: -p.size / 4, Y: p.size / 2})})

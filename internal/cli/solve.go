@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,7 +46,10 @@ func (a *app) solve() *cobra.Command {
 // reweigh gives a scenario's flows the weights that meet the wants.
 func reweigh(s *configs.Scenario, wants []string) error {
 	wanted := map[int]cell.Rate{}
-	for _, want := range wants {
+	for i, want := range wants {
+		if name := want[:strings.LastIndexByte(want, '=')+1]; name != "" && slices.ContainsFunc(wants[:i], func(other string) bool { return strings.HasPrefix(other, name) }) {
+			return badInput("--want "+text.Excerpt(want), errors.New("a rate is given for it already"))
+		}
 		if err := addWant(wanted, s, text.Clean(want)); err != nil {
 			return badInput("--want "+text.Excerpt(want), err)
 		}
@@ -68,7 +72,7 @@ func addWant(wanted map[int]cell.Rate, s *configs.Scenario, want string) error {
 	name := strings.TrimSpace(want[:at])
 	rate, err := quantity.Rate(want[at+1:])
 	if err != nil {
-		return err
+		return fmt.Errorf("%w; for a ratio or any other aim, see 'abrswitch tune --help'", err)
 	} else if rate < 0 || rate > 1e12 {
 		return errors.New("the rate must be from 0 to 1Tbps")
 	}

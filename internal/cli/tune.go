@@ -33,9 +33,9 @@ every point is emulated. docs/pricing.md lists all the names.`,
 	a.takesWorkers(cmd)
 	flags := cmd.Flags()
 	ranges := flags.StringArray("vary", nil, "search `KEY=from..to`, or from..to:step; repeatable")
-	flags.StringVar(&request.Goal.Target, "target", "", "meet an `EQUATION`")
-	flags.StringVar(&request.Goal.Minimize, "minimize", "", "make an `EXPRESSION` least")
-	flags.StringVar(&request.Goal.Maximize, "maximize", "", "make an `EXPRESSION` greatest")
+	flags.Var((*once)(&request.Goal.Target), "target", "meet an `EQUATION`")
+	flags.Var((*once)(&request.Goal.Minimize), "minimize", "make an `EXPRESSION` least")
+	flags.Var((*once)(&request.Goal.Maximize), "maximize", "make an `EXPRESSION` greatest")
 	flags.StringArrayVar(&request.Goal.Require, "require", nil, "allow only points where a `COMPARISON` holds; repeatable")
 	flags.BoolVar(&request.Emulate, "emulate", false, "emulate every point, even where the solver could answer")
 	cmd.MarkFlagsOneRequired("vary")
@@ -80,6 +80,22 @@ func (a *app) search(ctx context.Context, request tune.Request) error {
 	err = answer(a, outcome, outcome.Tables()...)
 	if a.log.Info("wrote " + dir + ", with the tuned scenario"); !outcome.Reached {
 		return errors.New("the goal is out of reach in these ranges")
+	} else if !outcome.Confirmed {
+		return errors.New("the emulator does not confirm the solver; --emulate searches with the emulator alone")
 	}
 	return err
+}
+
+// once is a flag that would lose a goal if it were given twice.
+type once string
+
+func (o *once) String() string { return string(*o) }
+func (o *once) Type() string   { return "string" }
+
+func (o *once) Set(value string) error {
+	if *o != "" {
+		return errors.New("there can be one objective; give further conditions with --require")
+	}
+	*o = once(value)
+	return nil
 }

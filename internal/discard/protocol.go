@@ -19,6 +19,9 @@ func (m Marks) Check(report func(key, cause string)) {
 	}
 }
 
+// Onset returns the least queue at which it drops anything.
+func (m Marks) Onset() int { return m.Low + 1 }
+
 // ProtocolI drops, between the marks, the packets of the flow with the most entries.
 type ProtocolI struct{ Marks }
 

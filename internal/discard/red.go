@@ -23,6 +23,9 @@ func (p RED) Check(report func(key, cause string)) {
 	}
 }
 
+// Onset returns the least queue at which it drops anything.
+func (p RED) Onset() int { return p.Min }
+
 // New implements [switchport.Policy].
 func (p RED) New(s switchport.Setup, random *rand.Rand) switchport.Discard {
 	return &red{RED: p, rate: s.Rate, random: random}

@@ -3,12 +3,12 @@ package doubt
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/abrswitch/abrswitch/cell"
 	"github.com/abrswitch/abrswitch/configs"
-	"github.com/abrswitch/abrswitch/internal/shares"
+	"github.com/abrswitch/abrswitch/erica"
+	"github.com/abrswitch/abrswitch/internal/feedback"
 	"github.com/abrswitch/abrswitch/internal/text"
 	"github.com/abrswitch/abrswitch/internal/transport"
 	"github.com/abrswitch/abrswitch/switchport"
@@ -16,37 +16,13 @@ import (
 
 // Warnings returns the scenario's own warnings, and those that need its shares and delays.
 func Warnings(s *configs.Scenario) []string {
-	return slices.Concat(s.Warnings, thinShares(s), floods(s), earlyWindows(s), weightless(s), lossyDECbit(s))
+	return slices.Concat(s.Warnings, judgeShares(s), floods(s), earlyWindows(s), weightless(s), unheededWeights(s), lossyDECbit(s))
 }
 
 // most is how many warnings of one kind are worth reading.
 const most = 5
 
 func mbps(r cell.Rate) string { return fmt.Sprintf("%.4gMbps", r.Mbps()) }
-
-// thinShares finds a share too small for a port to measure in one interval.
-func thinShares(s *configs.Scenario) []string {
-	const enough = 4
-	fewest, warning := float64(enough), []string(nil)
-	for _, w := range s.Windows {
-		for i, share := range shares.Solve(s, shares.Moment{At: w.To - 1}) {
-			f := &s.Flows[i]
-			if f.Service != configs.ABR || share.Rate == 0 {
-				continue
-			}
-			for _, port := range f.Forward {
-				interval := switchport.AimOf(s.Ports[port].Control).Interval
-				if cells := share.Rate.Cells(interval); interval > 0 && cells < fewest {
-					need := math.Ceil(share.Rate.TimeFor(enough * cell.Bytes).Milliseconds())
-					fewest, warning = cells, []string{fmt.Sprintf(
-						"%s: control.interval: the share of %s, %s, is %.2g cells in an interval of %v at %s, and fewer than %d are measured badly; use an interval of %gms or more",
-						s.Where("control", "interval"), f.Name, mbps(share.Rate), math.Floor(cells*10)/10, interval, s.Ports[port].Name, enough, need)}
-				}
-			}
-		}
-	}
-	return warning
-}
 
 // floods finds the links that sources starting together overload by half or
 // more. Only greedy sources count, and only with what gets past the links before.
@@ -128,6 +104,25 @@ func weightless(s *configs.Scenario) (warnings []string) {
 		}
 	}
 	return warnings
+}
+
+// unheededWeights finds unequal weights that no port's algorithm looks at.
+func unheededWeights(s *configs.Scenario) []string {
+	var weights []float64
+	for i := range s.Flows {
+		for _, port := range s.Flows[i].Contracted() {
+			switch s.Ports[port].Control.(type) {
+			case erica.Basic, erica.Plus, feedback.Charny, feedback.EFCI, feedback.None:
+				weights = append(weights, s.Flows[i].Weight)
+			default:
+				return nil
+			}
+		}
+	}
+	if len(slices.Compact(weights)) < 2 {
+		return nil
+	}
+	return []string{s.Where("control") + ": control: this algorithm knows no weights, so they change the expected shares and not the run"}
 }
 
 // lossyDECbit finds DECbit users on a path with a finite buffer.

@@ -55,26 +55,28 @@ func (p *plotter) panel() (chart.Panel, error) {
 	if len(p.runs) > chart.Hues {
 		return p.out, fmt.Errorf("%d runs cannot be told apart on one set of axes; give at most %d", len(p.runs), chart.Hues)
 	}
-	most, flows, ports := chart.Hues/len(p.runs), p.options.Flows, p.options.Ports
+	most, followed := chart.Hues/len(p.runs), []string(nil)
 	var shown []*configs.Flow
 	for i, r := range p.runs {
 		table := r.Table(p.table)
-		s := selectFlows(r, table, flows, most)
+		s := selectFlows(r, table, p.options.Flows, most)
 		if p.ofPorts {
-			s = selectPorts(r, table, ports, most)
+			s = selectPorts(r, table, p.options.Ports, most)
+		} else if alike := selectFlows(r, table, followed, most); followed != nil && len(alike.lines) > 0 {
+			s = alike // where it can, a run shows the flows picked from the first
 		}
-		if i == 0 && len(p.runs) > 1 && len(s.rest) > 0 { // the other runs follow the first one's choice
-			flows, s.rest = nil, nil
-			for _, line := range s.lines {
-				flows = append(flows, line.label)
+		for _, line := range s.lines {
+			if i == 0 && len(s.rest) > 0 && !p.ofPorts {
+				followed = append(followed, line.flows[0].Name)
 			}
-			ports = flows
 		}
 		var own []*configs.Flow
 		for _, line := range s.lines {
 			own = append(own, line.flows...)
 		}
-		shown = append(shown, own...)
+		if shown = append(shown, own...); len(s.lines) == 0 {
+			p.note(r.Label + " has none of these.")
+		}
 		p.add(r, table, s, own)
 	}
 	if len(p.out.Lines) == 0 {
@@ -149,7 +151,7 @@ func (p *plotter) refer(r Run, s subject) {
 // markEvents marks starts, stops and other changes, unless they would crowd the panel.
 func (p *plotter) markEvents() {
 	s := p.runs[0].Scenario
-	p.out.EventLabel = "start or stop"
+	var kinds []string
 	for _, t := range s.Phases() {
 		if t <= p.from+(p.to-p.from)/100 || t >= min(p.to, s.Duration) {
 			continue
@@ -158,8 +160,15 @@ func (p *plotter) markEvents() {
 			p.out.Events = nil
 			return
 		}
-		if !slices.ContainsFunc(s.Flows, func(f configs.Flow) bool { return f.Start == t || f.Stop == t }) {
-			p.out.EventLabel = "change of limit, link or flows"
+		kind := "link's rate changes"
+		if slices.ContainsFunc(s.Flows, func(f configs.Flow) bool { return f.Start == t || f.Stop == t }) {
+			kind = "start or stop"
+		} else if slices.ContainsFunc(s.Flows, func(f configs.Flow) bool { return f.Limit != nil && f.Limit.Until == t }) {
+			kind = "limit lifts"
+		}
+		if !slices.Contains(kinds, kind) {
+			kinds = append(kinds, kind)
 		}
 	}
+	p.out.EventLabel = strings.Join(kinds, ", ")
 }

@@ -75,6 +75,9 @@ func All(runs []Run, o configs.Plot) ([]chart.Figure, error) {
 	}
 	var figures []chart.Figure
 	for _, name := range names {
+		if name == topology && len(runs) > 1 {
+			return nil, errors.New("a topology is of one run; give one folder")
+		}
 		panel, err := Panel(runs, name, o)
 		if unasked && errors.Is(err, errNoneChosen) || slices.ContainsFunc(figures, func(f chart.Figure) bool { return f.Name == name }) {
 			continue
@@ -90,7 +93,7 @@ func All(runs []Run, o configs.Plot) ([]chart.Figure, error) {
 
 func usual(runs []Run) (names []string) {
 	for _, q := range quantities() {
-		if q.usual && len(runs[0].Table(q.table).Names) > 0 {
+		if q.usual && q.recorded(runs) {
 			names = append(names, q.name)
 		}
 	}
@@ -110,10 +113,14 @@ func Panel(runs []Run, name string, o configs.Plot) (chart.Panel, error) {
 		return chart.Panel{}, fmt.Errorf("%s is not a quantity; %s", name, text.Mend(name, Names()))
 	}
 	q := quantities()[i]
-	if !slices.ContainsFunc(runs, func(r Run) bool { return len(r.Table(q.table).Names) > 0 }) {
+	if !q.recorded(runs) {
 		return chart.Panel{}, q.missing()
 	}
 	return newPlotter(runs, q, o).panel()
+}
+
+func (q quantity) recorded(runs []Run) bool {
+	return slices.ContainsFunc(runs, func(r Run) bool { return len(r.Table(q.table).Names) > 0 })
 }
 
 func (q quantity) ofWindows() bool { return q.table == sim.Window || q.table == sim.Goodput }

@@ -34,7 +34,7 @@ func topologyOf(s *configs.Scenario) chart.Panel {
 			Label: [2]string{text.Round(l.Rate.Mbps()) + " Mb/s", length(l.Delay)},
 		})
 	}
-	note := "Flows enter from above and leave below."
+	note := "Each switch names the flows that enter and leave there."
 	if !g.Labelled() {
 		note = fmt.Sprintf("%d switches, %d links and %d flows are too many to label.", len(s.Switches), len(s.Links), len(s.Flows))
 	}

@@ -13,7 +13,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -46,12 +45,6 @@ const (
 
 // ErrBusy says that a folder has a writer already.
 var ErrBusy = errors.New("another abrswitch is writing there")
-
-// listing says which files of a folder are ours.
-type listing struct {
-	Kind  Kind     `json:"kind"`
-	Files []string `json:"files"`
-}
 
 // Writer is a folder that is being written. Only one can be open on a folder.
 type Writer struct {
@@ -119,7 +112,7 @@ func exists(path string) bool {
 func (w *Writer) checkFree(names []string) error {
 	for _, name := range names {
 		info, err := os.Lstat(filepath.Join(w.dir, name))
-		if err == nil && (info.IsDir() || !slices.Contains(w.before.Files, name)) {
+		if err == nil && (info.IsDir() || !slices.Contains(w.before.Files, name) && !slices.Contains(w.before.Added, name)) {
 			return fmt.Errorf("%s: abrswitch did not write this, and will not replace it; move it, or choose another folder with -o", filepath.Join(w.dir, name))
 		}
 	}
@@ -136,7 +129,7 @@ func (s *stream) close() error { return errors.Join(s.Flush(), s.file.Sync(), s.
 
 // Stream begins a file. A failure to write to it shows at [Writer.Commit] too.
 func (w *Writer) Stream(name string) (io.Writer, error) {
-	if name != filepath.Base(name) || !filepath.IsLocal(name) || slices.Contains(w.names, name) {
+	if outside(name) || slices.Contains(w.names, name) {
 		return nil, fmt.Errorf("%s: two results would be named %s, or it is no name for a file", w.dir, name)
 	}
 	if err := w.checkFree([]string{name}); err != nil {
@@ -187,10 +180,9 @@ func (w *Writer) Commit() error {
 			return w.failed(err)
 		}
 	}
-	after := listing{w.kind, w.names}
-	if w.kind == Added || w.kind == Replay { // a replay of some experiments keeps the figures of the others
-		kept := slices.DeleteFunc(slices.Clone(w.before.Files), func(name string) bool { return slices.Contains(w.names, name) })
-		after = listing{max(w.kind, w.before.Kind), append(kept, w.names...)}
+	after, err := w.listing()
+	if err != nil {
+		return w.failed(err)
 	}
 	data, err := json.Marshal(after)
 	if err == nil {
@@ -215,48 +207,4 @@ func (w *Writer) Close() {
 	}
 	_ = os.RemoveAll(w.path(stage)) // the next writer tries again
 	_ = w.lock.Unlock()             // the process's end releases it too
-}
-
-func readListing(path string) (l listing) {
-	if data, err := os.ReadFile(path); err == nil && json.Unmarshal(data, &l) == nil {
-		l.Files = slices.DeleteFunc(l.Files, func(name string) bool { return name != filepath.Base(name) || !filepath.IsLocal(name) })
-	}
-	return l
-}
-
-// finish moves whole results into place. It can be cut short and run again at any point.
-func finish(dir string) error {
-	from, list := filepath.Join(dir, hidden, whole), filepath.Join(dir, hidden, listName)
-	if after := readListing(filepath.Join(from, hidden)); len(after.Files) > 0 {
-		stale := slices.DeleteFunc(readListing(list).Files, func(name string) bool { return slices.Contains(after.Files, name) })
-		if marker := after.Files[len(after.Files)-1]; exists(filepath.Join(from, marker)) {
-			stale = append([]string{marker}, stale...)
-		}
-		for _, name := range stale {
-			if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
-		}
-		for _, name := range after.Files {
-			if err := os.Rename(filepath.Join(from, name), filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
-		}
-		if err := os.Rename(filepath.Join(from, hidden), list); err != nil {
-			return err
-		}
-	}
-	return os.RemoveAll(from)
-}
-
-// Recover finishes a move that was cut short, so that the folder can be read.
-func Recover(dir string) error {
-	if !exists(filepath.Join(dir, hidden, whole)) {
-		return nil
-	}
-	lock := flock.New(filepath.Join(dir, hidden, "lock"))
-	if err := lock.Lock(); err != nil {
-		return err
-	}
-	return errors.Join(finish(dir), lock.Unlock())
 }

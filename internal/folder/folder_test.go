@@ -73,7 +73,7 @@ func TestAMoveCutShortAtAnyPointIsFinished(t *testing.T) {
 	for moved := range len(names) + 1 {
 		dir := earlier(t)
 		w := staged(t, dir, "new", names...)
-		list, _ := json.Marshal(listing{Run, names})
+		list, _ := json.Marshal(listing{Kind: Run, Files: names, Moving: names})
 		must(t, os.WriteFile(w.path(stage, hidden), list, 0o666))
 		must(t, os.Rename(w.path(stage), w.path(whole)))
 		for _, name := range names[:moved] {

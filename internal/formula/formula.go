@@ -58,7 +58,7 @@ func Compile(source string, names Names) (*Formula, error) {
 		return nil, fmt.Errorf("the expression is longer than the limit of %d characters", limits.Expression)
 	}
 	env := names.environment()
-	v := &visitor{known: slices.Sorted(maps.Keys(env))}
+	v := &visitor{known: slices.Sorted(maps.Keys(env)), lookups: names.Lookups}
 	program, err := expr.Compile(source, expr.Env(env), expr.DisableAllBuiltins(), expr.Patch(v), expr.AsFloat64(), expr.Optimize(false))
 	if v.err != nil {
 		return nil, v.err
@@ -95,6 +95,7 @@ func plain(err error) error {
 // visitor keeps the language to arithmetic, in floating point so that nothing wraps round.
 type visitor struct {
 	known, uses []string
+	lookups     map[string]func(string) (float64, error)
 	err         error
 }
 
@@ -112,7 +113,12 @@ func (v *visitor) Visit(node *ast.Node) {
 		if !slices.Contains(strings.Fields("+ - * / ** ^ < <= > >= == != && || and or"), n.Operator) {
 			v.err = fmt.Errorf("the operator %s is not allowed", n.Operator)
 		}
-	case *ast.FloatNode, *ast.StringNode, *ast.UnaryNode, *ast.CallNode, *ast.ConditionalNode:
+	case *ast.CallNode:
+		callee := n.Callee.String()
+		if _, lookup := v.lookups[callee]; lookup && (len(n.Arguments) != 1 || !strings.HasPrefix(n.Arguments[0].String(), `"`)) {
+			v.err = fmt.Errorf(`%s takes one name in quotes, as in %[1]s("S1")`, callee)
+		}
+	case *ast.FloatNode, *ast.StringNode, *ast.UnaryNode, *ast.ConditionalNode:
 	default:
 		v.err = fmt.Errorf("%s is not arithmetic", text.Excerpt(n.String()))
 	}
@@ -120,6 +126,6 @@ func (v *visitor) Visit(node *ast.Node) {
 
 func (v *visitor) mend(name string) string {
 	return text.Mend(name, slices.DeleteFunc(slices.Clone(v.known), func(known string) bool {
-		return Reserved(known) && text.Nearest(name, []string{known}) == ""
+		return known[0] == '_' || Reserved(known) && text.Nearest(name, []string{known}) == ""
 	}))
 }

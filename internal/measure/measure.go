@@ -76,7 +76,7 @@ func (v view) settle(i int) float64 {
 func (v view) numbers() map[string]float64 {
 	n := map[string]float64{
 		"revenue": value(v.window.Revenue), "fairness_index": value(v.window.FairnessIndex), "max_error": value(v.window.MaxError),
-		"total_rate": 0, "settle_time": 0, "peak_queue": 0, "mean_queue": 0, "utilization": 0, "dropped": 0,
+		"total_rate": 0, "settle_time": 0, "peak_queue": float64(v.QueueMax), "mean_queue": 0, "utilization": 0, "dropped": 0,
 	}
 	var rates []float64
 	for i, f := range v.window.Flows {
@@ -86,8 +86,8 @@ func (v view) numbers() map[string]float64 {
 	}
 	n["fairness"] = fairness.Jain(rates)
 	var full []float64
-	for i, p := range v.window.Ports {
-		n["peak_queue"], n["mean_queue"] = max(n["peak_queue"], float64(v.Ports[i].QueueMax)), max(n["mean_queue"], p.QueueMean)
+	for _, p := range v.window.Ports {
+		n["mean_queue"] = max(n["mean_queue"], p.QueueMean)
 		if n["utilization"] = max(n["utilization"], p.Utilization); p.Bottleneck {
 			full = append(full, p.Utilization)
 		}

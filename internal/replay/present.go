@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/internal/folder"
 	"github.com/abrswitch/abrswitch/internal/report"
 	"github.com/abrswitch/abrswitch/internal/table"
@@ -66,13 +65,16 @@ func (o *Outcome) Tally() string {
 			counts[f.Verdict]++
 		}
 	}
-	tally := fmt.Sprintf("%s: %d pass", text.Count(len(o.Experiments), "experiment"), counts[Pass])
+	tally := fmt.Sprintf("%s: %d criteria pass", text.Count(len(o.Experiments), "experiment"), counts[Pass])
 	for _, v := range []Verdict{Fail, NotReproduced} {
 		if counts[v] > 0 {
 			tally += fmt.Sprintf(", %d %s (in %s)", counts[v], v, text.List(names[v], "and"))
 		}
 	}
-	return strings.Replace(tally, " pass", " criteria pass", 1)
+	if len(o.Settings) > 0 {
+		tally += "; this is not the published set-up, but has " + strings.Join(o.Settings, " ")
+	}
+	return tally
 }
 
 // writeTables gives all findings, and each published table by itself, in three forms.
@@ -103,12 +105,9 @@ func (o *Outcome) illustrate(w *folder.Writer, command string) error {
 	drawn := map[string]bool{} // the topologies, which a family of experiments shares
 	for _, e := range o.Experiments {
 		overview.Add(e.Name, e.Where, string(e.Verdict))
-		findings, options := e.Table(), configs.Plot{}
+		findings := e.Table()
 		findings.Title = ""
-		if e.scenario != nil {
-			options = e.scenario.Plot
-		}
-		files, err := report.Figures(w, e.figures, options)
+		files, err := report.Figures(w, e.figures, e.plot)
 		if err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -34,6 +35,7 @@ type Request struct {
 type Outcome struct {
 	Format      int        `json:"format"`
 	Version     string     `json:"version"`
+	Settings    []string   `json:"settings"` // that changed the published set-up
 	Experiments []Replayed `json:"experiments"`
 }
 
@@ -48,16 +50,21 @@ type Replayed struct {
 
 	figures  []chart.Figure
 	scenario *configs.Scenario
+	plot     configs.Plot
 }
 
 // Run replays the experiments and stores the results.
 func Run(ctx context.Context, r Request) (*Outcome, error) {
+	changes := slices.DeleteFunc(append([]string{}, r.Settings...), forPlots)
+	if len(changes) > 0 && !slices.ContainsFunc(r.Experiments, func(e Experiment) bool { return e.Model == nil }) {
+		return nil, document.Refuse(document.Place{File: "setting " + text.Excerpt(changes[0])}, "", "these experiments have no scenario; 'abrswitch aimd' takes other parameters")
+	}
 	w, err := folder.Create(r.Dir, folder.Replay, "replay.json", "replay.md", "replay.csv", "replay.tex", report.Name)
 	if err != nil {
 		return nil, err
 	}
 	defer w.Close()
-	o := &Outcome{Format: configs.Format, Version: version.String(), Experiments: make([]Replayed, len(r.Experiments))}
+	o := &Outcome{Format: configs.Format, Version: version.String(), Settings: changes, Experiments: make([]Replayed, len(r.Experiments))}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(r.Workers)
 	for i, e := range r.Experiments {
@@ -86,9 +93,11 @@ func (r Request) replay(ctx context.Context, e Experiment) (Replayed, error) {
 	b := &bench{Experiment: e, settings: r.Settings, summaries: map[string]*sim.Summary{}, earlier: map[string][]float64{}}
 	var err error
 	if e.Model != nil {
-		b.model, err = e.Model.Run()
+		if b.model, err = e.Model.Run(); err == nil {
+			out.plot, err = plotOptions(r.Settings)
+		}
 	} else if b.own, err = b.run(ctx, Variant{}); err == nil {
-		out.scenario, err = b.own.Scenario, r.store(e.Name, b.own)
+		out.scenario, out.plot, err = b.own.Scenario, b.own.Scenario.Plot, r.store(e.Name, b.own)
 	}
 	if err != nil {
 		return out, err
@@ -118,6 +127,21 @@ func (r Request) replay(ctx context.Context, e Experiment) (Replayed, error) {
 		out.figures = append(out.figures, drawn)
 	}
 	return out, nil
+}
+
+func forPlots(setting string) bool { return strings.HasPrefix(strings.ToLower(setting), "plot") }
+
+// plotOptions reads the settings for figures, where there is no scenario to hold them.
+func plotOptions(settings []string) (configs.Plot, error) {
+	source, err := configs.Parse("model.yaml", []byte("{duration: 24h, links: [{from: A, to: B}], flows: [{name: F, path: [A, B]}]}"))
+	if err != nil {
+		return configs.Plot{}, err
+	}
+	s, err := source.Scenario(slices.DeleteFunc(slices.Clone(settings), func(setting string) bool { return !forPlots(setting) })...)
+	if err != nil {
+		return configs.Plot{}, err
+	}
+	return s.Plot, nil
 }
 
 // store keeps an experiment's own run as `run` would.

@@ -10,6 +10,7 @@ import (
 	"github.com/abrswitch/abrswitch/internal/table"
 	"github.com/abrswitch/abrswitch/internal/text"
 	"github.com/abrswitch/abrswitch/sim"
+	"github.com/abrswitch/abrswitch/switchport"
 )
 
 // MostRows is the length at which a table for reading is cut.
@@ -73,7 +74,7 @@ func billing(b sim.Billing) []string {
 	if len(failures) > 0 {
 		verdict = "economy of scale fails for " + text.List(failures, "and") + ": sending more, and paying more for each bit"
 	}
-	return []string{"revenue " + Number(*b.Revenue) + " a period", verdict}
+	return []string{"revenue " + Number(*b.Revenue) + " in " + text.Round(b.PeriodS/3600) + " h", verdict}
 }
 
 // Run returns the tables of a run: for each window its flows and its ports, and then any losses.
@@ -96,6 +97,9 @@ func Run(r *sim.Result) []table.Table {
 		tables[i] = tables[i].Compact().Cut(MostRows, "summary.json")
 	}
 	last := &tables[len(tables)-1]
+	if len(r.Summary.Drops) == 0 && slices.ContainsFunc(r.Scenario.Ports, func(p configs.Port) bool { return p.Buffer != switchport.Unlimited }) {
+		last.Notes = append(last.Notes, "nothing was dropped")
+	}
 	last.Notes = append(last.Notes, r.Summary.Notes...)
 	return tables
 }

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/gonum/stat"
@@ -23,8 +24,8 @@ func metrics() []metric {
 		{"max_error", "max_error", "Largest error against the exact shares", 1},
 		{"fairness_index", "fairness_index", "Fairness index", 1},
 		{"settle_s", "settle_time", "Settling time (s)", 1e-3},
-		{"queue_max", "peak_queue", "Peak queue", 1},
-		{"queue_mean", "mean_queue", "Mean queue", 1},
+		{"queue_max", "peak_queue", "Peak queue (cells or packets)", 1},
+		{"queue_mean", "mean_queue", "Mean queue (cells or packets)", 1},
 		{"utilization", "utilization", "Utilization", 1},
 		{"dropped", "dropped", "Dropped", 1},
 		{"throughput_mbps", "total_rate", "Total throughput (Mb/s)", 1},
@@ -56,7 +57,7 @@ type cell struct {
 }
 
 // cells returns the figures of a run, within its last window.
-func (m *merger) cells(summary *sim.Summary) ([]cell, error) {
+func (m *merger) cells(summary *sim.Summary) []cell {
 	names := measure.Last(summary)
 	var cells []cell
 	for _, metric := range metrics() {
@@ -65,18 +66,19 @@ func (m *merger) cells(summary *sim.Summary) ([]cell, error) {
 		}
 	}
 	for i, f := range m.formulas {
-		v, err := f.Value(names)
-		if err != nil {
-			return nil, refuse("--measure", "%v", err)
+		// A point may lack a flow that others have.
+		if v, err := f.Value(names); err == nil {
+			cells = append(cells, cell{m.Measures[i], v})
+		} else if !slices.Contains(m.columns, m.Measures[i]) {
+			m.unmeasured = err
 		}
-		cells = append(cells, cell{m.Measures[i], v})
 	}
 	if flows := summary.Windows[len(summary.Windows)-1].Flows; len(flows) <= mostFlows {
 		for _, f := range flows {
 			cells = append(cells, cell{f.Name + flowSuffix, f.ThroughputMbps})
 		}
 	}
-	return cells, nil
+	return cells
 }
 
 // estimate is a mean over seeds, and half the width of its 95% confidence interval.

@@ -34,11 +34,12 @@ type Outcome struct {
 // their rows, so that it never holds more than one point's.
 type merger struct {
 	*Sweep
-	dirs     []string
-	formulas []*formula.Formula
-	columns  []string
-	outcome  Outcome
-	plotted  map[string][]estimate // by column, for each point; only if there are to be figures
+	dirs       []string
+	formulas   []*formula.Formula
+	columns    []string
+	unmeasured error // why some measure had no value
+	outcome    Outcome
+	plotted    map[string][]estimate // by column, for each point; only if there are to be figures
 }
 
 // Merge makes the tables and figures from the records in the sweep's folder and
@@ -87,9 +88,7 @@ func (m *merger) survey(ctx context.Context) error {
 			}
 		default:
 			seeded = seeded || r.Summary.Seeded
-			if err := m.widen(r); err != nil {
-				return err
-			}
+			m.widen(r)
 		}
 	}
 	if len(m.columns) == 0 {
@@ -102,6 +101,9 @@ func (m *merger) survey(ctx context.Context) error {
 		return fmt.Errorf("%s: %d of %d runs are missing:\n  %s\nto do them, run: %s",
 			m.Dir, absent, m.Runs(), strings.Join(missing, "\n  "), text.Shell("abrswitch", "sweep", m.Dir))
 	}
+	if m.unmeasured != nil && slices.ContainsFunc(m.Measures, func(column string) bool { return !slices.Contains(m.columns, column) }) {
+		return refuse("--measure", "%v", m.unmeasured)
+	}
 	if m.Seeds > 1 && !seeded && m.outcome.Failed < m.Runs() {
 		m.outcome.Notes = append(m.outcome.Notes, "nothing in these runs is random, so seeds cannot matter: every seed gives the same result")
 	}
@@ -109,14 +111,12 @@ func (m *merger) survey(ctx context.Context) error {
 }
 
 // widen adds the columns of a record that are new.
-func (m *merger) widen(r record) error {
-	cells, err := m.cells(r.Summary)
-	for _, c := range cells {
+func (m *merger) widen(r record) {
+	for _, c := range m.cells(r.Summary) {
 		if !slices.Contains(m.columns, c.column) {
 			m.columns = append(m.columns, c.column)
 		}
 	}
-	return err
 }
 
 func (m *merger) keys() (keys []string) {
@@ -173,8 +173,7 @@ func (m *merger) point(ctx context.Context, point int, results io.Writer) (estim
 		fields := make([]string, len(m.columns))
 		if r.Error == "" {
 			seeds++
-			cells, _ := m.cells(r.Summary) // the survey has tried it
-			for _, c := range cells {
+			for _, c := range m.cells(r.Summary) {
 				if i := slices.Index(m.columns, c.column); i >= 0 && !math.IsNaN(c.value) {
 					fields[i], values[i] = field(c.value), append(values[i], c.value)
 				}

@@ -24,7 +24,7 @@ const shownRows = 40
 
 func (m *merger) beginTable() {
 	t := &m.outcome.Table
-	t.Title = fmt.Sprintf("%s   %s of %s, in the last window", m.Name, text.Count(m.Points(), "point"), text.Count(m.Seeds, "seed"))
+	t.Title = fmt.Sprintf("%s   %s of %s", m.Name, text.Count(m.Points(), "point"), text.Count(m.Seeds, "seed"))
 	if m.Seeds > 1 {
 		t.Title += "; means ± 95% confidence"
 	}
@@ -117,7 +117,7 @@ func (m *merger) trends(o configs.Plot) (figures []chart.Figure) {
 	add := func(name, title string, columns ...string) {
 		panel, some := m.trend(title, columns)
 		if panel.Y.Log = o.Log && panel.Grid == nil; some {
-			figures = append(figures, chart.Figure{Name: name, Title: m.Name, Panels: []chart.Panel{panel}})
+			figures = append(figures, chart.Figure{Name: name, Title: m.Name + ": sweep of " + text.List(m.keys(), "and"), Panels: []chart.Panel{panel}})
 		}
 	}
 	for _, metric := range metrics() {

@@ -10,11 +10,14 @@ import (
 
 // marks says which decimal marks a file surely uses. A number such as 1,500
 // can only be read in the light of the others.
-type marks struct{ comma, point bool }
+type marks struct {
+	comma, point bool
+	semicolons   bool // part the fields, as where a point groups thousands
+}
 
 func (t table) decimalMarks() marks {
-	var m marks
-	if !strings.Contains(t.content, ",") || t.delimiter == ',' && !strings.Contains(t.content, `"`) {
+	m := marks{semicolons: t.delimiter == ';'}
+	if !m.semicolons && !strings.Contains(t.content, ",") || t.delimiter == ',' && !strings.Contains(t.content, `"`) {
 		return m
 	}
 	for r := range t.rows {
@@ -54,7 +57,7 @@ func ungroup(field string) string {
 // plain rewrites a number with a decimal point and no grouping.
 func (m marks) plain(number string) (string, error) {
 	at := strings.LastIndexAny(number, ",.")
-	if at < 0 || !m.comma && !strings.Contains(number, ",") {
+	if at < 0 || !m.comma && (m.point || !m.semicolons) && !strings.Contains(number, ",") {
 		return number, nil
 	}
 	mark, other := number[at:at+1], ","
@@ -73,5 +76,5 @@ func (m marks) plain(number string) (string, error) {
 	case mark == "," && m.comma && !m.point:
 		return whole + "." + number[at+1:], nil
 	}
-	return "", fmt.Errorf("in %s the mark could group thousands or begin decimals; save the numbers without grouping, with a decimal point", number)
+	return "", fmt.Errorf("in %s the mark could group thousands or begin decimals; save the numbers without grouping, with a decimal point and commas between the fields", number)
 }

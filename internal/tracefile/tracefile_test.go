@@ -50,6 +50,7 @@ func TestABadRowIsNamed(t *testing.T) {
 		header + "5,1,5\n":               "t.csv:3: row 3: it has more fields",
 		header + "5,\"1\n":               "t.csv:3: row 3:",
 		"time_ms;rate_mbps\n1,500;2\n":   "t.csv:2: row 2: in 1,500 the mark could group thousands",
+		"time_ms;rate_kbps\n0;2.000\n":   "in 2.000 the mark could group thousands",
 		"time,rate\n5,1\n":               "name the units in the header",
 		"time_ms,rate (MBps)\n0,1\n":     "could mean bytes or bits",
 		"oops,1Mbps\n5ms,1Mbps\n":        "t.csv:1: row 1: oops is not a time",

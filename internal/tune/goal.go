@@ -35,7 +35,7 @@ func (t term) refuse(format string, args ...any) error {
 }
 
 // keyName is what an expression calls the i-th varied key.
-func keyName(i int) string { return fmt.Sprintf("key_%d", i+1) }
+func keyName(i int) string { return fmt.Sprintf("_key%d", i+1) }
 
 // compile reads a term. In it, a varied key stands for its own value.
 func compile(flag, source string, compare bool, ranges []vary.Range) (term, error) {

@@ -13,7 +13,6 @@ import (
 	"github.com/abrswitch/abrswitch/internal/chart"
 	"github.com/abrswitch/abrswitch/internal/figure"
 	"github.com/abrswitch/abrswitch/internal/folder"
-	"github.com/abrswitch/abrswitch/internal/measure"
 	"github.com/abrswitch/abrswitch/internal/report"
 	"github.com/abrswitch/abrswitch/internal/table"
 	"github.com/abrswitch/abrswitch/internal/text"
@@ -47,6 +46,7 @@ type Term struct {
 	Expression string   `json:"expression"`
 	Solver     *float64 `json:"solver"`
 	Emulator   *float64 `json:"emulator"`
+	Wanted     *float64 `json:"wanted,omitempty"` // the right side
 	Holds      *bool    `json:"holds,omitempty"`
 }
 
@@ -97,15 +97,16 @@ func (s *Search) confirm(o *Outcome, best trial) error {
 	if err != nil {
 		return err
 	}
-	names := namesAt(measure.Solved(sim.Solve(o.result.Scenario)), best.values)
+	names := namesAt(solved(o.result.Scenario), best.values)
 	for i, t := range s.terms {
 		row := Term{Expression: t.source, Emulator: finite(emulated[i].left)}
 		if solved, err := t.read(names); t.exact() && err == nil {
 			row.Solver = finite(solved.left)
-			o.Confirmed = o.Confirmed && math.Abs(emulated[i].left-solved.left) <= agreement*cmp.Or(math.Abs(solved.left), 1)
+			near := func(a, b float64) bool { return math.Abs(a-b) <= agreement*cmp.Or(math.Abs(b), 1) }
+			o.Confirmed = o.Confirmed && (s.emulated || near(emulated[i].left, solved.left) && near(emulated[i].right, solved.right))
 		}
 		if t.right != nil {
-			row.Holds = new(t.holds(best.readings[i], s.tolerance()))
+			row.Wanted, row.Holds = finite(best.readings[i].right), new(t.holds(best.readings[i], s.tolerance()))
 			if o.Reached = o.Reached && *row.Holds; !*row.Holds {
 				o.Notes = append(o.Notes, fmt.Sprintf("out of reach: %s; the best that can be had in these ranges is %s", t.source, text.Round(best.readings[i].left)))
 			}
@@ -114,7 +115,7 @@ func (s *Search) confirm(o *Outcome, best trial) error {
 	}
 	switch {
 	case !o.Confirmed:
-		o.Notes = append(o.Notes, fmt.Sprintf("the emulator does not confirm this: it is more than %g%% from the solver, which has all flows active and settled", 100*agreement))
+		o.Notes = append(o.Notes, fmt.Sprintf("the emulator does not confirm this: it is more than %g%% from the solver, which assumes GW fairness and a settled network", 100*agreement))
 	case !s.emulated:
 		o.Notes = append(o.Notes, fmt.Sprintf("the emulator confirms this, to within %g%%", 100*agreement))
 	}
@@ -132,16 +133,18 @@ func (o *Outcome) Tables() []table.Table {
 	for _, r := range o.ranges {
 		best.Add(r.Key, text.Round(o.Best[r.Key])+r.Unit)
 	}
-	terms := table.Table{Header: []string{"expression", "solver", "emulator", "holds"}, Notes: o.Notes}
+	terms := table.Table{Header: []string{"expression", "solver", "emulator", "wanted", "holds"}, Notes: o.Notes}
 	for _, t := range o.Terms {
-		row := []string{t.Expression, table.None, table.None, table.None}
-		for i, v := range []*float64{t.Solver, t.Emulator} {
+		row := []string{t.Expression, table.None, table.None, table.None, table.None}
+		for i, v := range []*float64{t.Solver, t.Emulator, t.Wanted} {
 			if v != nil {
 				row[1+i] = text.Round(*v)
 			}
 		}
 		if t.Holds != nil {
-			row[3] = map[bool]string{true: "yes", false: "no"}[*t.Holds]
+			if row[4] = "no"; *t.Holds {
+				row[4] = map[bool]string{true: "yes", false: "in the solver"}[o.Confirmed]
+			}
 		}
 		terms.Add(row...)
 	}
@@ -190,32 +193,4 @@ func (s *Search) illustrate(w *folder.Writer, o *Outcome, command string) error 
 	}
 	sections := []report.Section{{Heading: "Result", Tables: o.Tables()}, {Heading: "Figures", Figures: files}}
 	return report.Page{Title: scenario.Name + ": tuning", Description: scenario.Description, Command: command, Sections: append(sections, network...)}.Write(w)
-}
-
-// objective draws every point that was tried, against each key in turn.
-func (s *Search) objective(name string) chart.Figure {
-	f, best := chart.Figure{Name: "objective", Title: name + ": " + s.terms[0].flag[2:] + " " + s.terms[0].source}, s.best()
-	for k, r := range s.Ranges {
-		allowed, barred := chart.Line{Label: "tried", Kind: chart.Scattered}, chart.Line{Label: "misses a requirement", Kind: chart.Scattered, Hue: 5}
-		for _, t := range slices.SortedStableFunc(slices.Values(s.trials), func(a, b trial) int { return cmp.Compare(a.values[k], b.values[k]) }) {
-			line := &allowed
-			if t.miss > 0 {
-				line = &barred
-			}
-			if t.readings != nil {
-				line.X, line.Y = append(line.X, t.values[k]), append(line.Y, t.readings[0].left)
-			}
-		}
-		panel := chart.Panel{X: chart.Axis{Label: vary.Label(r.Key, r.Unit), Tight: true}, Y: chart.Axis{Label: s.terms[0].leftSource, Tight: true}}
-		panel.Lines = slices.DeleteFunc([]chart.Line{barred, allowed}, func(l chart.Line) bool { return len(l.X) == 0 })
-		panel.Lines = append(panel.Lines, chart.Line{Label: "best", X: best.values[k : k+1], Y: []float64{best.readings[0].left}, Kind: chart.Scattered, Hue: 1})
-		if target := best.readings[0].right; s.Goal.Target != "" {
-			panel.Lines = append(panel.Lines, chart.Line{Label: "target", X: []float64{r.From, r.To}, Y: []float64{target, target}, Kind: chart.Reference})
-		}
-		if len(s.Ranges) > 1 {
-			panel.Note = "The other keys vary too."
-		}
-		f.Panels = append(f.Panels, panel)
-	}
-	return f
 }

@@ -131,6 +131,11 @@ func (s *Search) tolerance() float64 {
 	return 1e-4
 }
 
+// solved returns the exact figures at the end of the window that a run's would be taken in.
+func solved(s *configs.Scenario) *sim.Summary {
+	return measure.Solved(sim.SolveAt(s, s.Windows[len(s.Windows)-1].To-1))
+}
+
 // namesAt returns the figures of a run or a solution, and the values of the keys.
 func namesAt(summary *sim.Summary, values []float64) formula.Names {
 	names := measure.Last(summary)
@@ -161,7 +166,7 @@ func (s *Search) try(ctx context.Context, values []float64) (trial, error) {
 	if err != nil {
 		return t, ctx.Err()
 	}
-	summary := measure.Solved(sim.Solve(scenario))
+	summary := solved(scenario)
 	if s.emulated {
 		result, err := sim.Run(ctx, scenario, sim.Options{})
 		if err != nil {
@@ -236,7 +241,7 @@ func radicalInverse(n, base int) (x float64) {
 // best point. That needs no slope, runs in parallel, and copes with steps.
 func (s *Search) explore(ctx context.Context) error {
 	keys := len(s.Ranges)
-	first, later, shrink, finest := 32*keys+1, 8*keys+1, 0.25, 1e-7
+	first, later, shrink, finest := 32*keys+1, 8*keys+1, 0.25, 1e-16
 	if s.emulated {
 		first, finest = 16*keys+1, 1e-3
 	}
@@ -252,7 +257,7 @@ func (s *Search) explore(ctx context.Context) error {
 			finest = min(finest, r.Step/(r.To-r.From)/2)
 		}
 	}
-	for ; radius > finest; radius *= shrink {
+	for ; radius > finest && (s.Goal.Target == "" || s.best().cost+s.best().miss > 1e-8); radius *= shrink {
 		if fresh, err := s.scan(ctx, s.unit(s.best().values), radius, later); err != nil || fresh == 0 {
 			return err
 		}

@@ -211,13 +211,21 @@ func Label(key, unit string) string {
 
 // Distinct refuses keys that are varied twice.
 func Distinct(keys []string) error {
-	for i, key := range keys {
-		// Letter case matters only in the name of a flow, link or window.
-		section, _, _ := strings.Cut(strings.ToLower(key), ".")
-		named := slices.Contains([]string{"flows", "links", "windows"}, section)
-		if slices.ContainsFunc(keys[:i], func(other string) bool { return other == key || !named && strings.EqualFold(other, key) }) {
+	seen := map[string]bool{}
+	for _, key := range keys {
+		parts := split(key, '.')
+		named := slices.Contains([]string{"flows", "links", "windows"}, document.Key(parts[0]))
+		for i, part := range parts {
+			// Letter case matters only in the name of a flow, link or window.
+			if parts[i] = strings.Trim(part, `"'`); i != 1 || !named {
+				parts[i] = max(document.Key(part), document.Rival(document.Key(part)))
+			}
+		}
+		same := strings.Join(parts, "\x00")
+		if seen[same] {
 			return refuse(key, errors.New("the key is varied twice; give all its values at once"))
 		}
+		seen[same] = true
 	}
 	return nil
 }

@@ -25,7 +25,7 @@ tariff:
   per_mcr_mbps: 10
   period: 3600s
 links:
-  - {from: A, to: B, rate: 10Mbps, delay: 500us, buffer: 500, discard: epd, jitter: 0, changes: [{at: 30ms, rate: 8Mbps}]}
+  - {from: A, to: B, jitter: 0, changes: [{at: 30ms, rate: 8Mbps}]}
 flows:
   - {name: G, count: 2, path: [A, B], service: abr, traffic: greedy, mcr: 1Mbps, icr: 3Mbps, pcr: 10Mbps, start: 0, stop: never, limit: {rate: 2Mbps, until: 10ms}, nrm: 32, mrm: 2, trm: 100ms, rif: 1, rdf: 0.0625, adtf: 500ms, tbe: 16777215, crm: 524288, cdf: 0.0625, tcr: 0.00424Mbps}
   - {name: G2, path: [A, B], service: abr, traffic: {type: tcp, variant: tahoe, mss: 512B, window: 65536B, initial_window: 1, transfer: unlimited, delayed_ack: 0, limited_transmit: false, tick: 100ms, initial_rto: 3s, min_rto: 200ms, max_rto: 64s}, mcr: 1Mbps, icr: 3Mbps, pcr: 10Mbps, weight: tariff + bonus, tariff: {fixed: 50, per_gbit: 1, per_mbps: 2, per_mcr_mbps: 10, period: 3600s}, start: 0, stop: never, limit: {rate: 2Mbps, until: 10ms}, access: {rate: 10Mbps, delay: 500us, buffer: 500, discard: epd}, exit: {rate: 10Mbps, delay: 500us, buffer: 500, discard: epd}, nrm: 32, mrm: 2, trm: 100ms, rif: 1, rdf: 0.0625, adtf: 500ms, tbe: 16777215, crm: 524288, cdf: 0.0625, tcr: 0.00424Mbps}

@@ -1,27 +1,16 @@
-package switchport
+// Package fifo is the engine's shortcut for the commonest kind of port.
+package fifo
 
 import (
-	"math"
-
 	"github.com/abrswitch/abrswitch/cell"
+	"github.com/abrswitch/abrswitch/switchport"
 )
 
-// Unlimited is the size of a buffer without a bound.
-const Unlimited = math.MaxInt32
-
-// Reading is what a port did since it was last read.
-type Reading struct {
-	Waiting int       // now, without what is being sent
-	Peak    int       // the most that waited
-	Area    float64   // the integral of the number waiting, in picoseconds
-	Busy    cell.Time // spent sending
-}
-
-// FIFO is a port that sends cells of one class at a constant rate and drops
+// Port sends cells of one class at a constant rate and drops
 // only from the tail. A cell's departure is then known when it arrives, so the
 // port stores nothing: the cell can go straight onto the link, dated ahead.
-// It behaves exactly as a [Queue] does.
-type FIFO struct {
+// It behaves exactly as a [switchport.Queue] does.
+type Port struct {
 	free     cell.Time // when the last cell admitted has left
 	cellTime cell.Time
 	longest  cell.Time // the longest wait since the last reading
@@ -31,15 +20,15 @@ type FIFO struct {
 	carried  cell.Time // the work left at the last reading
 }
 
-// NewFIFO returns an idle port.
-func NewFIFO(rate cell.Rate, buffer int) FIFO {
+// New returns an idle port.
+func New(rate cell.Rate, buffer int) Port {
 	cellTime := rate.TimeFor(cell.Bytes)
-	return FIFO{cellTime: cellTime, maxWait: cellTime * min(cell.Time(buffer), cell.Never/cellTime)}
+	return Port{cellTime: cellTime, maxWait: cellTime * min(cell.Time(buffer), cell.Never/cellTime)}
 }
 
 // Admit takes a cell that arrives now, and returns when its last bit leaves.
 // It returns 0 if the buffer is full.
-func (f *FIFO) Admit(now cell.Time) cell.Time {
+func (f *Port) Admit(now cell.Time) cell.Time {
 	start := max(f.free, now)
 	wait := start - now
 	if wait > f.longest {
@@ -54,25 +43,24 @@ func (f *FIFO) Admit(now cell.Time) cell.Time {
 	return f.free
 }
 
-// AdmitBefore is Admit for a cell that will have left before a deadline. It
-// reports false, and does nothing, for any other.
-func (f *FIFO) AdmitBefore(now, deadline cell.Time) bool {
-	start := max(f.free, now)
-	if start+f.cellTime >= deadline || start-now > f.longest {
-		return false
-	}
-	f.waits += float64(start - now)
+// CellTime returns how long a cell takes to send.
+func (f *Port) CellTime() cell.Time { return f.cellTime }
+
+// Idle reports whether a cell that arrives now would leave at once.
+func (f *Port) Idle(now cell.Time) bool { return f.free <= now }
+
+// Pass is Admit for an idle port.
+func (f *Port) Pass(now cell.Time) {
 	f.admitted++
-	f.free = start + f.cellTime
-	return true
+	f.free = now + f.cellTime
 }
 
 // Room returns how many cells arriving from now on are sure to be admitted.
-func (f *FIFO) Room(now cell.Time) int { return int(max(f.maxWait-max(f.free-now, 0), 0) / f.cellTime) }
+func (f *Port) Room(now cell.Time) int { return int(max(f.maxWait-max(f.free-now, 0), 0) / f.cellTime) }
 
 // AdmitAll takes cells in order of arrival, no more than there is Room for, and
 // dates each by when it reaches the far end of a link of the given delay.
-func (f *FIFO) AdmitAll(cells []cell.Cell, delay cell.Time) {
+func (f *Port) AdmitAll(cells []cell.Cell, delay cell.Time) {
 	free, longest, waits, cellTime := f.free, f.longest, f.waits, f.cellTime
 	for i := range cells {
 		now := cells[i].At
@@ -84,12 +72,12 @@ func (f *FIFO) AdmitAll(cells []cell.Cell, delay cell.Time) {
 }
 
 // Waiting returns the number of cells that have not begun to leave.
-func (f *FIFO) Waiting(now cell.Time) int { return int(max(f.free-now-1, 0) / f.cellTime) }
+func (f *Port) Waiting(now cell.Time) int { return int(max(f.free-now-1, 0) / f.cellTime) }
 
 // Read returns what the port did since the last reading, and starts the next.
-func (f *FIFO) Read(now cell.Time) Reading {
+func (f *Port) Read(now cell.Time) switchport.Reading {
 	left := max(f.free-now, 0)
-	r := Reading{
+	r := switchport.Reading{
 		Waiting: f.Waiting(now),
 		Peak:    int((f.longest + f.cellTime - 1) / f.cellTime),
 		Busy:    f.carried + cell.Time(f.admitted)*f.cellTime - left,
