@@ -132,7 +132,7 @@ func (p pen) dress(axis *plot.Axis, a Axis, span extent, length vg.Length, acros
 	n := max(len(a.Categories), 9)
 	if names := len(a.Categories); across && names > 0 && !fits(a.Ticks(0, 0, n)) && vg.Length(names)*2*p.size < length {
 		// A name cannot be guessed from its neighbours, as a number can.
-		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign, across = math.Pi/6, draw.XRight, draw.YCenter, false
+		axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign, across = math.Pi/6, draw.XRight, draw.YTop, false
 	}
 	for ; n > 2 && !fits(a.Ticks(span.low, span.high, n)); n-- {
 	}

@@ -147,9 +147,15 @@ func (p pen) figure(c draw.Canvas, f Figure, rows, columns int) error {
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 	c = p.heading(c, f.Title, 1.15)
 	tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: p.size * 1.5, PadY: p.size}
+	areas, floors := make([]draw.Canvas, len(f.Panels)), make([]vg.Length, rows)
 	for i, panel := range f.Panels {
 		tile := p.heading(tiles.At(c, i%columns, i/columns), panel.Title, 1)
-		tile = p.legend(p.footnote(tile, panel.Note), panel.entries())
+		areas[i] = p.legend(p.footnote(tile, panel.Note), panel.entries())
+		floors[i/columns] = max(floors[i/columns], areas[i].Min.Y)
+	}
+	for i, panel := range f.Panels {
+		tile := areas[i]
+		tile.Min.Y = floors[i/columns] // so that the axes of a row line up
 		if size := tile.Size(); size.X < 8*p.size || size.Y < 5*p.size {
 			return fmt.Errorf("figure %s has no room for its panels at a font size of %g; make it larger, or the font smaller", f.Name, p.size)
 		}

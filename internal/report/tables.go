@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/abrswitch/abrswitch/configs"
 	"github.com/abrswitch/abrswitch/internal/table"
@@ -115,7 +116,7 @@ func flowMeans(r *sim.Result, window int) table.Table {
 		mcr, weight := contract(f)
 		miss, settled := table.None, table.None
 		if m.FairShareMbps != nil && *m.FairShareMbps > 1e-12 {
-			miss = fmt.Sprintf("%+.2f%%", 100*(m.ThroughputMbps / *m.FairShareMbps - 1))
+			miss = strings.Replace(fmt.Sprintf("%+.2f%%", 100*(m.ThroughputMbps / *m.FairShareMbps - 1)), "-0.00%", "+0.00%", 1)
 		}
 		// A flow settles once, so only the last window says when.
 		if at := r.Summary.Flows[i].SettleS; f.Greedy() && window == len(r.Summary.Windows)-1 {
