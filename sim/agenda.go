@@ -35,8 +35,8 @@ func (c clock) before(t turn, rank int) cell.Time {
 }
 
 // agenda is a tournament tree: each entry holds the earlier of its two
-// children, so entry 1 holds the next turn. Unlike a heap's, its updates take
-// no branch that depends on the data.
+// children, so entry 1 holds the next turn. Unlike a heap's, an update's way
+// to the root does not depend on the data.
 type agenda []turn
 
 // bench is a group's place in an agenda: the root of its subtree, and the first of its seats in a row.
