@@ -143,8 +143,19 @@ func (p pen) dress(axis *plot.Axis, a Axis, span extent, length vg.Length, acros
 	axis.Tick.Marker = plot.ConstantTicks(ticks)
 }
 
-// axes draws a panel with its scales.
-func (p pen) axes(c draw.Canvas, panel Panel) {
+// frame is a panel with its scales, ready to draw.
+type frame struct {
+	*plot.Plot
+	area draw.Canvas
+}
+
+// wall returns where the Y axis would stand.
+func (f frame) wall() vg.Length { return f.DataCanvas(f.area).Min.X }
+
+// draw draws the panel with its Y axis moved right, to a wall.
+func (f frame) draw(wall vg.Length) { f.Draw(draw.Crop(f.area, wall-f.wall(), 0, 0, 0)) }
+
+func (p pen) frame(c draw.Canvas, panel Panel) frame {
 	var xs, ys [][]float64
 	margin := 0.0
 	for _, l := range panel.Lines {
@@ -168,5 +179,5 @@ func (p pen) axes(c draw.Canvas, panel Panel) {
 	pl.Add(painter{p, panel})
 	p.dress(&pl.X, panel.X, panel.X.span(panel.X.extent(xs...), margin), c.Size().X-5*p.size, true)
 	p.dress(&pl.Y, panel.Y, panel.Y.span(panel.Y.extent(ys...), 0.06), c.Size().Y-2.5*p.size, false)
-	pl.Draw(c)
+	return frame{pl, c}
 }

@@ -147,7 +147,9 @@ func (p pen) figure(c draw.Canvas, f Figure, rows, columns int) error {
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 	c = p.heading(c, f.Title, 1.15)
 	tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: p.size * 1.5, PadY: p.size}
-	areas, floors := make([]draw.Canvas, len(f.Panels)), make([]vg.Length, rows)
+	// The X axes of a row share a floor, and the Y axes of a column a wall.
+	floors, walls := make([]vg.Length, rows), make([]vg.Length, columns)
+	areas, frames := make([]draw.Canvas, len(f.Panels)), make([]frame, len(f.Panels))
 	for i, panel := range f.Panels {
 		tile := p.heading(tiles.At(c, i%columns, i/columns), panel.Title, 1)
 		areas[i] = p.legend(p.footnote(tile, panel.Note), panel.entries())
@@ -155,14 +157,20 @@ func (p pen) figure(c draw.Canvas, f Figure, rows, columns int) error {
 	}
 	for i, panel := range f.Panels {
 		tile := areas[i]
-		tile.Min.Y = floors[i/columns] // so that the axes of a row line up
+		tile.Min.Y = floors[i/columns]
 		if size := tile.Size(); size.X < 8*p.size || size.Y < 5*p.size {
 			return fmt.Errorf("figure %s has no room for its panels at a font size of %g; make it larger, or the font smaller", f.Name, p.size)
 		}
 		if panel.Graph != nil {
 			p.graph(tile, *panel.Graph)
 		} else {
-			p.axes(tile, panel)
+			frames[i] = p.frame(tile, panel)
+			walls[i%columns] = max(walls[i%columns], frames[i].wall())
+		}
+	}
+	for i, frame := range frames {
+		if frame.Plot != nil {
+			frame.draw(walls[i%columns])
 		}
 	}
 	return nil

@@ -4,10 +4,13 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"image"
+	"image/color"
 	"image/png"
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -44,10 +47,9 @@ func TestTickLabelsSayTheirValues(t *testing.T) {
 	}
 }
 
-// topOfLine returns the first row of pixels that has the first hue in it, or -1.
-func topOfLine(t *testing.T, p Panel) int {
+func rendered(t *testing.T, panels ...Panel) image.Image {
 	t.Helper()
-	data, err := Figure{Panels: []Panel{p}}.Render(style("png"))
+	data, err := Figure{Panels: panels}.Render(style("png"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,9 +57,21 @@ func topOfLine(t *testing.T, p Panel) int {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return picture
+}
+
+func firstHue(c color.Color) bool {
+	r, _, b, _ := c.RGBA()
+	return b > r+0x3000
+}
+
+// topOfLine returns the first row of pixels that has the first hue in it, or -1.
+func topOfLine(t *testing.T, p Panel) int {
+	t.Helper()
+	picture := rendered(t, p)
 	for y := range picture.Bounds().Dy() {
 		for x := range picture.Bounds().Dx() {
-			if r, _, b, _ := picture.At(x, y).RGBA(); b > r+0x3000 {
+			if firstHue(picture.At(x, y)) {
 				return y
 			}
 		}
@@ -121,5 +135,22 @@ func TestAnyScriptMakesAPDF(t *testing.T) {
 	data, err := Figure{Title: "Zürich → 東京 (µs) \\", Panels: []Panel{{}}}.Render(style("pdf"))
 	if err != nil || !strings.HasPrefix(string(data), "%PDF") {
 		t.Errorf("got %.20q, %v", data, err)
+	}
+}
+
+func TestStackedPanelsShareTheirTimeAxis(t *testing.T) {
+	level := func(y float64) Panel { return Panel{Lines: []Line{{X: []float64{0, 1}, Y: []float64{y, y}}}} }
+	picture := rendered(t, level(1), level(100000))
+	var starts []int // of the two lines, for each row of pixels that they touch
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			if firstHue(picture.At(x, y)) {
+				starts = append(starts, x)
+				break
+			}
+		}
+	}
+	if len(starts) < 2 || slices.Max(starts)-slices.Min(starts) > 2 {
+		t.Errorf("the lines begin at %v", starts)
 	}
 }
