@@ -107,6 +107,7 @@ func (a *app) execute(ctx context.Context, s *sweep.Sweep, shard sweep.Shard, wh
 	bar := a.progress("sweep", int64(len(missing)))
 	err := s.Execute(ctx, missing, a.workers, bar.step)
 	if bar.end(); err != nil {
+		a.log.Info("the finished runs are kept; the same command does the rest")
 		return err
 	}
 	if whole {
