@@ -57,6 +57,14 @@ func Within(s *sim.Summary, window string) (formula.Names, error) {
 
 func (v view) names() formula.Names { return formula.Names{Numbers: v.numbers(), Lookups: v.lookups()} }
 
+// Finite returns a figure for JSON, which has null in place of NaN and infinity.
+func Finite(v float64) *float64 {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return nil
+	}
+	return &v
+}
+
 func value(v *float64) float64 {
 	if v == nil {
 		return math.NaN()

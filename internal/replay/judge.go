@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/abrswitch/abrswitch/configs"
@@ -109,13 +108,6 @@ func evaluate(source string, names formula.Names) (float64, error) {
 	return f.Value(names)
 }
 
-func finite(v float64) *float64 {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return nil
-	}
-	return &v
-}
-
 func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
 	f := Finding{What: c.What, Published: c.Published, Misprint: c.Misprint, table: c.Table}
 	seeds := max(c.Seeds, 1)
@@ -130,8 +122,8 @@ func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
 		}
 		mean += values[seed] / float64(seeds)
 	}
-	if f.Measured = finite(mean); seeds > 1 {
-		f.Least, f.Most = finite(slices.Min(values)), finite(slices.Max(values))
+	if f.Measured = measure.Finite(mean); seeds > 1 {
+		f.Least, f.Most = measure.Finite(slices.Min(values)), measure.Finite(slices.Max(values))
 	}
 	if c.Mean {
 		values = []float64{mean}
@@ -153,7 +145,7 @@ func (b *bench) judge(ctx context.Context, c Claim) (Finding, error) {
 		}
 	}
 	if f.Criterion = c.criterion(typical); f.Exact != nil {
-		f.Exact = finite(*f.Exact)
+		f.Exact = measure.Finite(*f.Exact)
 	}
 	switch {
 	case f.Criterion == "":

@@ -13,6 +13,7 @@ import (
 	"github.com/abrswitch/abrswitch/internal/chart"
 	"github.com/abrswitch/abrswitch/internal/figure"
 	"github.com/abrswitch/abrswitch/internal/folder"
+	"github.com/abrswitch/abrswitch/internal/measure"
 	"github.com/abrswitch/abrswitch/internal/report"
 	"github.com/abrswitch/abrswitch/internal/table"
 	"github.com/abrswitch/abrswitch/internal/text"
@@ -51,13 +52,6 @@ type Term struct {
 }
 
 const agreement = 0.02
-
-func finite(v float64) *float64 {
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return nil
-	}
-	return &v
-}
 
 // Run searches, and then runs the best point in the emulator.
 func (s *Search) Run(ctx context.Context) (*Outcome, error) {
@@ -99,14 +93,14 @@ func (s *Search) confirm(o *Outcome, best trial) error {
 	}
 	names := namesAt(solved(o.result.Scenario), best.values)
 	for i, t := range s.terms {
-		row := Term{Expression: t.source, Emulator: finite(emulated[i].left)}
+		row := Term{Expression: t.source, Emulator: measure.Finite(emulated[i].left)}
 		if solved, err := t.read(names); t.exact() && err == nil {
-			row.Solver = finite(solved.left)
+			row.Solver = measure.Finite(solved.left)
 			near := func(a, b float64) bool { return math.Abs(a-b) <= agreement*cmp.Or(math.Abs(b), 1) }
 			o.Confirmed = o.Confirmed && (s.emulated || near(emulated[i].left, solved.left) && near(emulated[i].right, solved.right))
 		}
 		if t.right != nil {
-			row.Wanted, row.Holds = finite(best.readings[i].right), new(t.holds(best.readings[i], s.tolerance()))
+			row.Wanted, row.Holds = measure.Finite(best.readings[i].right), new(t.holds(best.readings[i], s.tolerance()))
 			if o.Reached = o.Reached && *row.Holds; !*row.Holds {
 				o.Notes = append(o.Notes, fmt.Sprintf("out of reach: %s; the best that can be had in these ranges is %s", t.source, text.Round(best.readings[i].left)))
 			}

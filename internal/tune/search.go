@@ -166,13 +166,15 @@ func (s *Search) try(ctx context.Context, values []float64) (trial, error) {
 	if err != nil {
 		return t, ctx.Err()
 	}
-	summary := solved(scenario)
+	var summary *sim.Summary
 	if s.emulated {
 		result, err := sim.Run(ctx, scenario, sim.Options{})
 		if err != nil {
 			return t, ctx.Err()
 		}
 		summary = &result.Summary
+	} else {
+		summary = solved(scenario)
 	}
 	if t.readings, err = s.read(summary, values); err != nil {
 		return t, err
@@ -212,8 +214,9 @@ func (s *Search) scan(ctx context.Context, centre []float64, radius float64, poi
 			}
 			unit[i] = centre[i] + radius*(2*along-1)
 		}
-		if values := s.place(unit); !s.known[strings.Join(s.settings(values), " ")] {
-			s.known[strings.Join(s.settings(values), " ")], fresh = true, append(fresh, trial{values: values})
+		values := s.place(unit)
+		if point := strings.Join(s.settings(values), " "); !s.known[point] {
+			s.known[point], fresh = true, append(fresh, trial{values: values})
 		}
 	}
 	group, ctx := errgroup.WithContext(ctx)
