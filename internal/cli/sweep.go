@@ -118,7 +118,7 @@ func (a *app) execute(ctx context.Context, s *sweep.Sweep, shard sweep.Shard, wh
 }
 
 func (a *app) submit(ctx context.Context, s *sweep.Sweep, f sweepFlags) error {
-	batch, err := s.Batch(s.Dir, f.tasks, !a.noPlots, f.sbatch)
+	batch, err := s.Batch(f.tasks, !a.noPlots, f.sbatch)
 	if err != nil {
 		return err
 	}

@@ -119,13 +119,6 @@ func (m *merger) widen(r record) {
 	}
 }
 
-func (m *merger) keys() (keys []string) {
-	for _, axis := range m.Axes {
-		keys = append(keys, axis.Key)
-	}
-	return keys
-}
-
 // tabulate leaves any failure to write to the folder, whose streams keep it for the commit.
 func (m *merger) tabulate(ctx context.Context, w *folder.Writer) error {
 	results, err := w.Stream("results.csv")

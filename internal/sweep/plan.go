@@ -114,20 +114,19 @@ func stillWarned(first, last []string) []string {
 }
 
 func (p *Plan) checkSize() error {
-	var keys []string
 	points := 1
 	for _, axis := range p.Axes {
 		if document.Key(axis.Key) == "seed" {
 			return refuse("--vary "+axis.Key, "seeds are varied with --seeds N, from the scenario's own on")
 		}
-		if keys, points = append(keys, axis.Key), points*len(axis.Values); points < 1 || points > limits.SweepPoints {
+		if points *= len(axis.Values); points < 1 || points > limits.SweepPoints {
 			return refuse("--vary", "the grid must have from 1 point up to the limit of %d", limits.SweepPoints)
 		}
 	}
 	if p.Seeds < 1 || p.Seeds > limits.SweepRuns/points {
 		return refuse("--seeds", "there must be at least 1 seed, and points times seeds may not pass the limit of %d", limits.SweepRuns)
 	}
-	return vary.Distinct(keys)
+	return vary.Distinct(p.keys())
 }
 
 // Freeze stores the plan and its scenario in a folder. Earlier results stay as they are.
@@ -218,6 +217,13 @@ func (p *Plan) Points() int {
 
 // Runs returns the points times the seeds.
 func (p *Plan) Runs() int { return p.Points() * p.Seeds }
+
+func (p *Plan) keys() (keys []string) {
+	for _, axis := range p.Axes {
+		keys = append(keys, axis.Key)
+	}
+	return keys
+}
 
 // values returns a point's value of each key. The last key changes fastest.
 func (p *Plan) values(point int) []string {

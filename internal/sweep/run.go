@@ -62,10 +62,10 @@ func ParseShard(typed string) (Shard, error) {
 	return s, nil
 }
 
-// Missing returns the runs of a shard that none of the folders has.
-func (s *Sweep) Missing(shard Shard, others ...string) (missing []int) {
+// Missing returns the runs of a shard that are still to do.
+func (s *Sweep) Missing(shard Shard) (missing []int) {
 	for run := shard.Index - 1; run < s.Runs(); run += shard.Count {
-		if _, _, found := s.find(run, append([]string{s.Dir}, others...)...); !found {
+		if _, _, found := s.find(run, s.Dir); !found {
 			missing = append(missing, run)
 		}
 	}

@@ -33,10 +33,10 @@ type job struct {
 }
 
 // Batch plans the jobs. The user's options come last, so that they prevail.
-func (p *Plan) Batch(dir string, tasks int, plots bool, options []string) (Batch, error) {
+func (s *Sweep) Batch(tasks int, plots bool, options []string) (Batch, error) {
 	program, err := os.Executable()
 	here, hereErr := os.Getwd()
-	dir, dirErr := filepath.Abs(dir)
+	dir, dirErr := filepath.Abs(s.Dir)
 	if err := errors.Join(err, hereErr, dirErr); err != nil {
 		return Batch{}, err
 	}
@@ -52,7 +52,7 @@ func (p *Plan) Batch(dir string, tasks int, plots bool, options []string) (Batch
 		}
 	}
 	// The count is written in: Slurm's own changes when part of an array is submitted again.
-	tasks = min(tasks, p.Runs())
+	tasks = min(tasks, s.Runs())
 	b.jobs[0] = newJob("sweep", "shard-%A-%a.log",
 		text.Shell(program, "sweep", dir)+` -j "${SLURM_CPUS_PER_TASK:-1}" --shard "$SLURM_ARRAY_TASK_ID/`+strconv.Itoa(tasks)+`"`,
 		"--array=1-"+strconv.Itoa(tasks))
